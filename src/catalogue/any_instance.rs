@@ -190,7 +190,7 @@ impl<P: Format + Huntable> AnyInstance for TypedInstance<P> {
 
     fn check(&self, solution: &Solution) -> Result<Cost, String> {
         P::check(&self.loaded.instance, Self::own(solution)?)
-            .map_err(|invalid| invalid.describe(|vertex| self.loaded.labels.name(vertex)))
+            .map_err(|invalid| invalid.describe(&|vertex| self.loaded.labels.name(vertex)))
     }
 
     fn construction(&self) -> Option<Construction> {

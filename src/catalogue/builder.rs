@@ -117,7 +117,7 @@ impl Builder {
         &self,
         make: impl FnOnce(&mut Values) -> Result<P::Instance, Invalid>,
     ) -> Result<Instance, Error> {
-        let describe = |invalid: &Invalid| invalid.describe(|vertex| self.labels.name(vertex));
+        let describe = |invalid: &Invalid| invalid.describe(&|vertex| self.labels.name(vertex));
         let mut values = Values::default();
         let instance = make(&mut values).map_err(|invalid| Error::new(describe(&invalid)))?;
         let warnings = values.warnings.iter().map(describe).collect();

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{AnyAlgorithm, AnyProblem, PROBLEMS, any_problem::built_in};
-use crate::model::{Algorithm, AlgorithmInfo, Error, Problem, did_you_mean};
+use crate::model::{Algorithm, AlgorithmInfo, Error, Problem, SharedSort, did_you_mean};
 
 type Lists = HashMap<&'static str, Vec<Arc<dyn AnyAlgorithm>>>;
 
@@ -63,7 +63,7 @@ impl Catalogue {
         let mut all: Vec<_> = listed.map(|algorithm| algorithm.info()).chain(extra).collect();
         let mut built_in: Vec<_> =
             PROBLEMS.into_iter().flat_map(AnyProblem::algorithms).map(|algorithm| algorithm.info()).collect();
-        built_in.sort_by_key(|info| info.exact);
+        built_in.sort_by_number(|info| info.exact);
         let mut names: Vec<&str> = Vec::new();
         for info in &built_in {
             if !names.contains(&info.name.as_str()) {

@@ -1,11 +1,9 @@
 //! `ratiolab list`
 
-use std::collections::BTreeSet;
-
 use super::{Exit, output};
 use crate::{
     catalogue::{self, AnyAlgorithm, AnyProblem, FamilyInfo, PROBLEMS},
-    model::Error,
+    model::{Error, SharedSort},
     report,
 };
 
@@ -51,7 +49,9 @@ fn family_cells(family: &FamilyInfo) -> Vec<String> {
 /// What each parameter of these problems' families means.
 fn parameter_meanings(problems: &[&dyn AnyProblem]) -> String {
     let families = problems.iter().flat_map(|problem| problem.families());
-    let parameters: BTreeSet<_> = families.flat_map(|family| family.parameters).map(|(name, _)| *name).collect();
+    let mut parameters: Vec<_> = families.flat_map(|family| family.parameters).map(|(name, _)| *name).collect();
+    parameters.sort_indirectly_by(Ord::cmp);
+    parameters.dedup();
     parameters.into_iter().map(|name| format!("  {name:12}{}\n", name.meaning())).collect()
 }
 

@@ -3,6 +3,7 @@
 use std::{
     io::IsTerminal,
     sync::{Mutex, mpsc},
+    thread::{self, Scope},
     time::{Duration, Instant},
 };
 
@@ -44,24 +45,28 @@ impl Progress {
         if progress.on_terminal {
             progress.bar.set_draw_target(ProgressDrawTarget::stderr());
         }
-        let outcome = std::thread::scope(|scope| {
+        let outcome = thread::scope(|scope| {
             // Dropping the sender ends the ticks.
             let (_sender, receiver) = mpsc::channel::<()>();
-            scope.spawn(move || {
-                let mut next_line = Instant::now() + FIRST_LINE;
-                while receiver.recv_timeout(TICK) == Err(mpsc::RecvTimeoutError::Timeout) {
-                    if progress.on_terminal {
-                        progress.redraw();
-                    } else if Instant::now() >= next_line {
-                        next_line = Instant::now() + BETWEEN_LINES;
-                        progress.print_lines();
-                    }
-                }
-            });
+            progress.start_ticks(scope, receiver);
             work(progress)
         });
         progress.bar.finish_and_clear();
         outcome
+    }
+
+    fn start_ticks<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, receiver: mpsc::Receiver<()>) {
+        scope.spawn(move || {
+            let mut next_line = Instant::now() + FIRST_LINE;
+            while receiver.recv_timeout(TICK) == Err(mpsc::RecvTimeoutError::Timeout) {
+                if self.on_terminal {
+                    self.redraw();
+                } else if Instant::now() >= next_line {
+                    next_line = Instant::now() + BETWEEN_LINES;
+                    self.print_lines();
+                }
+            }
+        });
     }
 
     /// While a solve is long, the runs so far say nothing of the time that is left.

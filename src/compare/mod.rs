@@ -23,7 +23,7 @@ use crate::report::{
     study::{Study, grouped},
 };
 use crate::{
-    model::{Decimal, Error},
+    model::{Decimal, Error, SharedSort},
     results::{
         Results,
         row::{Row, Status, Verdict},
@@ -71,7 +71,7 @@ impl<'a> Comparison<'a> {
         if tolerances.significance.is_some() {
             leave_costs_to_the_means(&mut changes, &means);
         }
-        changes.sort_by(|a, b| a.kind.cmp(&b.kind).then(b.size.total_cmp(&a.size)));
+        changes.sort_indirectly_by(|a, b| a.kind.cmp(&b.kind).then(b.size.total_cmp(&a.size)));
 
         let sides = [("OLD", old), ("NEW", new)].into_iter();
         let sides = sides.filter_map(|(side, results)| Some(format!("{side} is {}.", results.metadata.version()?)));

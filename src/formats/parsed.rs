@@ -19,7 +19,7 @@ pub struct Notes {
 impl Notes {
     /// A constructor's refusal, with the vertices as the file names them.
     pub fn refusal(&self, invalid: Invalid) -> Error {
-        Error::new(invalid.describe(|vertex| self.labels.name(vertex)))
+        Error::new(invalid.describe(&|vertex| self.labels.name(vertex)))
     }
 }
 

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::model::text::one_line;
 use crate::{
-    model::{Decimal, Error},
+    model::{Decimal, Error, SharedSort},
     steiner::Network,
 };
 
@@ -218,7 +218,7 @@ impl Reader {
         }
         let first = numbering.first();
         let terminals = self.terminals.map(|listed| listed.into_iter().chain(self.root).map(|t| t - first).collect());
-        self.display.sort_by_key(|&(vertex, _)| vertex);
+        self.display.sort_by_number(|&(vertex, _)| vertex);
         let is_complete = self.display.iter().map(|&(vertex, _)| vertex).eq((first as i64..).take(numbering.size));
         Ok(NetworkFile {
             graph: GraphFile::numbered(&numbering, self.pairs, self.notes),

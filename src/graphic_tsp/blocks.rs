@@ -5,7 +5,7 @@
 
 use crate::{
     graph::{Edge, Graph, euler::euler_trail},
-    model::{Cost, Deadline, Stop},
+    model::{Cost, Deadline, SharedSort, Stop},
     tsp::{Cities, Tour, shortcut},
 };
 
@@ -60,7 +60,7 @@ impl Blocks {
                 }
             }
         }
-        parts.blocks.sort_by_key(Block::size);
+        parts.blocks.sort_by_number(Block::size);
         parts
     }
 

@@ -3,7 +3,7 @@
 use super::{GraphicInstance, GraphicTsp};
 use crate::{
     graph::DisjointSets,
-    model::{Cost, Genome, Huntable},
+    model::{Cost, Genome, Huntable, SharedSort},
     tsp::Tsp,
 };
 
@@ -17,7 +17,7 @@ impl Huntable for GraphicTsp {
     fn decode(genome: &Genome) -> Option<GraphicInstance> {
         let light = MEAN_DEGREE * Genome::HEAVIEST / genome.size.max(4) as Cost;
         let (mut pairs, mut parts) = (genome.pairs().collect::<Vec<_>>(), DisjointSets::new(genome.size));
-        pairs.sort_by_key(|&(.., weight)| weight);
+        pairs.sort_by_number(|&(.., weight)| weight);
         pairs.retain(|&(u, v, weight)| parts.union(u, v) || weight <= light);
         GraphicInstance::new(genome.size, pairs.into_iter().map(|(u, v, _)| (u, v))).ok()
     }

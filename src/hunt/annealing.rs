@@ -9,7 +9,7 @@ use rand::RngExt;
 
 use super::HuntResult;
 use crate::{
-    model::{Deadline, Genome, random},
+    model::{Deadline, Genome, SharedSort, random},
     results::row::Verdict,
 };
 
@@ -53,7 +53,7 @@ impl Annealing {
             }
         });
         let mut found: Vec<_> = found.into_iter().flatten().collect();
-        found.sort_by_key(|(number, _)| *number);
+        found.sort_indirectly_by(|a, b| a.0.cmp(&b.0));
         let mut worst = None;
         for (_, result) in found {
             keep_worse(&mut worst, result);

@@ -1,9 +1,9 @@
 //! The public libraries that can be fetched, and where each one lies.
 
-use std::{collections::BTreeSet, path::Path};
+use std::path::Path;
 
 use super::published::Table;
-use crate::model::{Error, did_you_mean};
+use crate::model::{Error, SharedSort, did_you_mean};
 
 /// TSPLIB, or one set of SteinLib.
 #[derive(Clone, Debug)]
@@ -23,7 +23,9 @@ pub struct Library {
 impl Library {
     pub fn all() -> Vec<Self> {
         let [tsplib, steinlib] = ["tsplib", "steinlib"].map(|name| Table::built_in(name).expect("a built-in table"));
-        let sets: BTreeSet<&str> = steinlib.entries().map(|(_, entry)| entry.set.as_str()).collect();
+        let mut sets: Vec<&str> = steinlib.entries().map(|(_, entry)| entry.set.as_str()).collect();
+        sets.sort_indirectly_by(Ord::cmp);
+        sets.dedup();
         let steinlib_sets = sets.into_iter().map(|set| Self {
             name: format!("steinlib-{}", set.to_lowercase()),
             home: "https://steinlib.zib.de/download",

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, fmt::Display, fmt::Write, ops::Range};
 
-use crate::model::Cost;
+use crate::model::{Cost, SharedSort};
 
 /// A tree stops growing at these sizes, which leave room for its last lines below the checker's limits.
 const MOST_BYTES: usize = 200 << 20;
@@ -73,7 +73,7 @@ impl TreeWriter {
 
     /// Writes rows with their multipliers, where a cost of 1 counts as `unit`. Those of one row are added up.
     pub fn sum(&mut self, unit: i128, mut multiples: Vec<(usize, i128)>) {
-        multiples.sort_unstable_by_key(|&(row, _)| row);
+        multiples.sort_by_number(|&(row, _)| row);
         // Writing to a string cannot fail.
         let _ = write!(self.text, "sum {unit}");
         for same in multiples.chunk_by(|a, b| a.0 == b.0) {

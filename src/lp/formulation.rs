@@ -10,7 +10,7 @@ use crate::model::{Cost, Deadline};
 /// The optimum of the program, with every cut that [`separate`](Self::separate) can give, must be that of the
 /// problem, or else the starting solution must be optimal: so variables that cannot improve on it may be left out.
 pub trait Formulation: Sized {
-    type Solution;
+    type Solution: 'static;
     /// [`LpRow`], unless the problem has a more compact form.
     type Cut: Constraint<Self>;
 
@@ -119,8 +119,16 @@ pub struct Point<'a, Cut> {
     pub upper: Cost,
 }
 
+impl<'a, Cut> Point<'a, Cut> {
+    /// The same point, with its cuts in another form.
+    pub(super) fn among<Other>(&self, cuts: &'a [&'a Other]) -> Point<'a, Other> {
+        let Self { values, support, integral, eliminated, stalled, upper, .. } = *self;
+        Point { values, support, integral, eliminated, cuts, stalled, upper }
+    }
+}
+
 /// A constraint that can be written out as a row over any of the variables.
-pub trait Constraint<F>: Clone + Eq + Hash {
+pub trait Constraint<F>: Sized + Eq + Hash + 'static {
     /// Each cut as a row without the variables that are not listed, and with the others named by their place in
     /// the list. A cut's sides and coefficients must not depend on the list.
     fn restrict(formulation: &F, cuts: &[&Self], variables: &[usize]) -> Vec<LpRow>;

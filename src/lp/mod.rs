@@ -1,5 +1,6 @@
 //! Linear and integer programming: a problem states a [`Formulation`], and either driver solves it.
 
+mod any_formulation;
 mod derivation;
 #[cfg(not(feature = "highs"))]
 mod dual_simplex;
@@ -15,6 +16,7 @@ mod search;
 mod tests;
 mod warm;
 
+use any_formulation::{AnyCut, AnyFormulation, AnySolution, with_erased};
 pub(crate) use derivation::{Derivation, TreeWriter, set_word, words};
 #[cfg(not(feature = "highs"))]
 pub(crate) use dual_simplex::DualSimplex as Lp;

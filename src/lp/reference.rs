@@ -3,12 +3,15 @@
 //! It cuts the LP relaxation first and then goes integer. `good_lp` gives no duals to check, so its optima are taken on
 //! trust, and costs are kept within the range in which both engines can tell whole numbers apart.
 
-use std::collections::HashSet;
+use std::{cmp::Reverse, collections::HashSet, rc::Rc};
 
 use num_integer::Integer;
 
-use super::{Constraint, Domain, Formulation, LpColumn, LpRow, Outcome, Point, Start, solve_once};
-use crate::model::{Bounded, Cost, Deadline, Stop, live_bounds};
+use super::{
+    AnyCut, AnyFormulation, AnySolution, Domain, Formulation, LpColumn, LpRow, Outcome, Point, Start, solve_once,
+    with_erased,
+};
+use crate::model::{Bounded, Cost, Deadline, SharedSort, Stop, live_bounds};
 
 /// The largest cost, after division by the common factor of all.
 const LARGEST_COST: Cost = 1 << 36;
@@ -26,7 +29,14 @@ pub fn ilp<F: Formulation>(
     start: Start<F::Solution>,
     deadline: &Deadline,
 ) -> Result<Bounded<F::Solution>, Stop> {
-    let mut known = start;
+    with_erased(start, |start| cut_and_solve(formulation, start, deadline))
+}
+
+fn cut_and_solve(
+    formulation: &mut dyn AnyFormulation,
+    mut known: Start<AnySolution>,
+    deadline: &Deadline,
+) -> Result<Bounded<AnySolution>, Stop> {
     if known.lower < known.cost && !deadline.passed() {
         match ReferenceProgram::new(formulation)?.solve(&mut known, deadline) {
             Ok(()) | Err(Stop::Timeout) => {}
@@ -37,37 +47,37 @@ pub fn ilp<F: Formulation>(
 }
 
 /// As many of the separator's cuts as one round may take.
-fn most_violated<F: Formulation>(formulation: &mut F, point: &Point<F::Cut>, deadline: &Deadline) -> Vec<F::Cut> {
+fn most_violated(formulation: &mut dyn AnyFormulation, point: &Point<AnyCut>, deadline: &Deadline) -> Vec<AnyCut> {
     let cuts = formulation.separate(point, deadline);
-    let violations = F::Cut::violations(formulation, &cuts.iter().collect::<Vec<_>>(), point);
+    let violations = formulation.violations(&cuts.iter().collect::<Vec<_>>(), point);
     let mut rated: Vec<_> = violations.into_iter().zip(cuts).collect();
-    rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+    rated.sort_by_number(|&(violation, _)| Reverse(violation));
     rated.into_iter().take(formulation.effort().cuts_per_round).map(|(_, cut)| cut).collect()
 }
 
-struct AddedCut<C> {
-    cut: C,
+struct AddedCut {
+    cut: Rc<AnyCut>,
     row: LpRow,
     /// `None` for a cut that has come back, and now stays.
     slack_rounds: Option<usize>,
 }
 
-struct ReferenceProgram<'a, F: Formulation> {
-    formulation: &'a mut F,
+struct ReferenceProgram<'a> {
+    formulation: &'a mut dyn AnyFormulation,
     variables: Vec<usize>,
     /// What an objective of 1 in the engine is worth.
     unit: f64,
     /// The common factor of the costs.
     step: Cost,
     rows: Vec<LpRow>,
-    cuts: Vec<AddedCut<F::Cut>>,
-    seen: HashSet<F::Cut>,
+    cuts: Vec<AddedCut>,
+    seen: HashSet<Rc<AnyCut>>,
     /// The lower bound of each round so far.
     bounds: Vec<Cost>,
 }
 
-impl<'a, F: Formulation> ReferenceProgram<'a, F> {
-    fn new(formulation: &'a mut F) -> Result<Self, Stop> {
+impl<'a> ReferenceProgram<'a> {
+    fn new(formulation: &'a mut dyn AnyFormulation) -> Result<Self, Stop> {
         let costs = formulation.costs();
         let step = costs.iter().fold(0, |common: Cost, cost| common.gcd(cost)).max(1);
         let largest = costs.iter().map(|cost| cost.abs() / step).max().unwrap_or(0);
@@ -79,7 +89,7 @@ impl<'a, F: Formulation> ReferenceProgram<'a, F> {
         }
         let halvings = (largest as f64 / LARGEST_SCALED_COST).log2().ceil().max(0.0);
         let variables: Vec<_> = (0..costs.len()).collect();
-        let rows = F::Cut::restrict(formulation, &formulation.rows().iter().collect::<Vec<_>>(), &variables);
+        let rows = formulation.restrict(&formulation.rows().iter().collect::<Vec<_>>(), &variables);
         let (unit, first_cuts) = (step as f64 * halvings.exp2(), formulation.first_cuts());
         let mut program = Self {
             formulation,
@@ -91,17 +101,17 @@ impl<'a, F: Formulation> ReferenceProgram<'a, F> {
             seen: HashSet::new(),
             bounds: Vec::new(),
         };
-        program.add(first_cuts, |_| true);
+        program.add(first_cuts, &|_| true);
         Ok(program)
     }
 
-    fn solve(&mut self, known: &mut Start<F::Solution>, deadline: &Deadline) -> Result<(), Stop> {
+    fn solve(&mut self, known: &mut Start<AnySolution>, deadline: &Deadline) -> Result<(), Stop> {
         self.cut_relaxation(known, deadline)?;
         self.cut_integer_program(known, deadline)
     }
 
     /// Cuts the LP until no cut is violated or its bound stalls.
-    fn cut_relaxation(&mut self, known: &mut Start<F::Solution>, deadline: &Deadline) -> Result<(), Stop> {
+    fn cut_relaxation(&mut self, known: &mut Start<AnySolution>, deadline: &Deadline) -> Result<(), Stop> {
         while known.lower < known.cost {
             let added = self.solve_and_cut(Domain::Continuous, known, deadline)?;
             if !added || self.has_stalled(known.cost) {
@@ -112,7 +122,7 @@ impl<'a, F: Formulation> ReferenceProgram<'a, F> {
     }
 
     /// Cuts the integer program until the gap is closed. Each round must give a cut or a better solution.
-    fn cut_integer_program(&mut self, known: &mut Start<F::Solution>, deadline: &Deadline) -> Result<(), Stop> {
+    fn cut_integer_program(&mut self, known: &mut Start<AnySolution>, deadline: &Deadline) -> Result<(), Stop> {
         while known.lower < known.cost {
             let cost_before = known.cost;
             let added = self.solve_and_cut(Domain::Integer, known, deadline)?;
@@ -128,7 +138,7 @@ impl<'a, F: Formulation> ReferenceProgram<'a, F> {
     fn solve_and_cut(
         &mut self,
         domain: Domain,
-        known: &mut Start<F::Solution>,
+        known: &mut Start<AnySolution>,
         deadline: &Deadline,
     ) -> Result<bool, Stop> {
         live_bounds::report(known.lower, known.cost);
@@ -143,13 +153,13 @@ impl<'a, F: Formulation> ReferenceProgram<'a, F> {
         if domain == Domain::Continuous {
             self.drop_slack_cuts(&values);
         }
-        Ok(self.add(cuts, |row| row.violation(&values) > TOLERANCE))
+        Ok(self.add(cuts, &|row| row.violation(&values) > TOLERANCE))
     }
 
     /// Takes the solution that an optimum is or rounds to. Gives the cuts that it violates, if they are still needed.
-    fn examine_optimum(&mut self, values: &[f64], known: &mut Start<F::Solution>, deadline: &Deadline) -> Vec<F::Cut> {
+    fn examine_optimum(&mut self, values: &[f64], known: &mut Start<AnySolution>, deadline: &Deadline) -> Vec<AnyCut> {
         let support: Vec<_> = self.variables.iter().copied().filter(|&at| values[at] > 0.0).collect();
-        let cuts: Vec<_> = self.cuts.iter().map(|added| &added.cut).collect();
+        let cuts: Vec<_> = self.cuts.iter().map(|added| &*added.cut).collect();
         let point = Point {
             values,
             support: &support,
@@ -209,13 +219,15 @@ impl<'a, F: Formulation> ReferenceProgram<'a, F> {
     }
 
     /// Adds those of the cuts whose rows are wanted, and says whether there were any.
-    fn add(&mut self, cuts: Vec<F::Cut>, wanted: impl Fn(&LpRow) -> bool) -> bool {
+    fn add(&mut self, cuts: Vec<AnyCut>, wanted: &dyn Fn(&LpRow) -> bool) -> bool {
         let before = self.cuts.len();
-        let rows = F::Cut::restrict(self.formulation, &cuts.iter().collect::<Vec<_>>(), &self.variables);
+        let rows = self.formulation.restrict(&cuts.iter().collect::<Vec<_>>(), &self.variables);
         let mut batch = HashSet::new();
-        for (cut, row) in cuts.iter().zip(rows).filter(|(cut, row)| wanted(row) && batch.insert(*cut)) {
-            let slack_rounds = self.seen.insert(cut.clone()).then_some(0);
-            self.cuts.push(AddedCut { cut: cut.clone(), row, slack_rounds });
+        for (cut, row) in cuts.into_iter().map(Rc::new).zip(rows) {
+            if wanted(&row) && batch.insert(Rc::clone(&cut)) {
+                let slack_rounds = self.seen.insert(Rc::clone(&cut)).then_some(0);
+                self.cuts.push(AddedCut { cut, row, slack_rounds });
+            }
         }
         self.cuts.len() > before
     }

@@ -47,6 +47,10 @@ impl Error {
 
 /// The valid name that is most like a wrong one, unless none is near.
 pub(crate) fn nearest_name<'a>(wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest_of(wrong, &Vec::from_iter(valid))
+}
+
+fn nearest_of<'a>(wrong: &str, valid: &[&'a str]) -> Option<&'a str> {
     let wrong = wrong.to_lowercase();
     let likeness = |name: &'a str| {
         let lower = name.to_lowercase();
@@ -55,16 +59,20 @@ pub(crate) fn nearest_name<'a>(wrong: &str, valid: impl IntoIterator<Item = &'a 
         let is_part = wrong.len() >= 3 && lower.split(['-', '_']).any(|word| word.starts_with(&wrong));
         (edits >= 0.6 || start >= 0.87 || is_part).then_some((edits + start, name))
     };
-    let near = valid.into_iter().filter_map(likeness);
+    let near = valid.iter().copied().filter_map(likeness);
     near.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, name)| name)
 }
 
 /// `unknown algorithm "cristofides"; did you mean "christofides"?`, or the valid names if none is near.
 pub(crate) fn did_you_mean<'a>(kind: &str, wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
+    unknown_name(kind, wrong, Vec::from_iter(valid))
+}
+
+fn unknown_name(kind: &str, wrong: &str, mut valid: Vec<&str>) -> String {
     const MOST_LISTED: usize = 20;
     let mut seen = HashSet::new();
-    let valid: Vec<_> = valid.into_iter().filter(|name| seen.insert(*name)).collect();
-    match nearest_name(wrong, valid.iter().copied()) {
+    valid.retain(|name| seen.insert(*name));
+    match nearest_of(wrong, &valid) {
         Some(name) => format!("unknown {kind} {wrong:?}; did you mean {name:?}?"),
         None if (1..=MOST_LISTED).contains(&valid.len()) => {
             format!("unknown {kind} {wrong:?}; the choices are {}", valid.join(", "))

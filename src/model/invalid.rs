@@ -19,7 +19,7 @@ impl Invalid {
         Self { template: template.into(), vertices: vertices.to_vec() }
     }
 
-    pub(crate) fn describe(&self, label: impl Fn(usize) -> String) -> String {
+    pub(crate) fn describe(&self, label: &dyn Fn(usize) -> String) -> String {
         let mut pieces = self.template.splitn(self.vertices.len() + 1, "{}");
         let mut text = pieces.next().unwrap_or_default().to_owned();
         for (&vertex, piece) in self.vertices.iter().zip(pieces) {
@@ -32,7 +32,7 @@ impl Invalid {
 
 impl fmt::Display for Invalid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.describe(|vertex| vertex.saturating_add(1).to_string()))
+        f.write_str(&self.describe(&|vertex| vertex.saturating_add(1).to_string()))
     }
 }
 

@@ -22,6 +22,7 @@ mod proof;
 #[cfg(test)]
 pub(crate) mod public_data;
 pub(crate) mod random;
+mod shared_sort;
 mod stage;
 mod stop;
 mod sweep;
@@ -51,6 +52,7 @@ pub use problem::Problem;
 pub(crate) use proof::Claim;
 pub use proof::{Proof, Step};
 pub use random::Random;
+pub(crate) use shared_sort::SharedSort;
 pub(crate) use stage::{Log, Reason, Stage, shown_rounds};
 pub use stop::Stop;
 pub(crate) use sweep::SweepPoint;

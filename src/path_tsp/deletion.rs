@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     graph::{DisjointSets, Edge, Graph},
-    model::{Context, Cost, Deadline, Fraction, Stop},
+    model::{Context, Cost, Deadline, Fraction, SharedSort, Stop},
     tsp::{
         Tour,
         rounding::{RootedTree, cheapest_join, decompose, shortcut_trail, skip_above, triangles, wrong_parity},
@@ -94,7 +94,7 @@ pub(super) struct Deletion<'a> {
 impl<'a> Deletion<'a> {
     pub fn new(instance: &'a PathInstance, deadline: &Deadline) -> Result<Self, Stop> {
         let mut connectors = spanning_tree(instance.cities(), deadline)?;
-        connectors.sort_by_key(|edge| edge.weight);
+        connectors.sort_by_number(|edge| edge.weight);
         Ok(Self { instance, slack: instance.cities().triangle_slack(), connectors })
     }
 
@@ -103,7 +103,7 @@ impl<'a> Deletion<'a> {
         let (instance, size) = (self.instance, self.instance.size());
         let (mut edges, mut lonely): (Vec<Edge>, Vec<Edge>) =
             tree.iter().partition(|edge| slices[edge.u] == slices[edge.v]);
-        lonely.sort_by_key(|edge| slices[edge.u].min(slices[edge.v]));
+        lonely.sort_by_number(|edge| slices[edge.u].min(slices[edge.v]));
         let forest = self.total_length(&edges);
 
         let priced = self.priced_edges(&lonely, slices);

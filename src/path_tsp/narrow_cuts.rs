@@ -1,11 +1,11 @@
 //! The cuts across which a solution x of the path LP is below 2. They separate the ends, and form a chain.
 
-use std::ops::Range;
+use std::{cmp::Reverse, ops::Range};
 
 use super::PathInstance;
 use crate::{
     graph::cuts::FlowNetwork,
-    model::{Deadline, Stop},
+    model::{Deadline, SharedSort, Stop},
     tsp::rounding::{Layer, Support, TOLERANCE},
 };
 
@@ -84,7 +84,7 @@ impl NarrowCuts {
     /// so the layers in which a cut C is crossed once weigh 2 - x(C).
     pub fn layers(&self) -> Vec<Layer> {
         let mut widths = self.values.clone();
-        widths.sort_by(|a, b| b.total_cmp(a));
+        widths.sort_by_number(|&width| Reverse(width));
         widths.dedup_by(|narrower, wider| *wider - *narrower < TOLERANCE);
 
         let mut previous = 2.0;

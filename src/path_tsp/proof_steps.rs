@@ -2,7 +2,7 @@
 
 use super::{PathInstance, narrow_cuts::NarrowCuts};
 use crate::{
-    model::{Cost, Fraction, Proof},
+    model::{Cost, Fraction, Proof, SharedSort},
     tsp::{
         rounding::{BestOfTrees, RootedTree, Support, WeightedTree},
         total_weight,
@@ -44,7 +44,7 @@ pub(super) fn record_even_cuts(proof: &mut Proof, cuts: &NarrowCuts, support: &S
 /// Records that, layer by layer, the first 2 - x(C) of the weight crosses a narrow cut C once.
 pub(super) fn record_lonely_cuts(proof: &mut Proof, cuts: &NarrowCuts, support: &Support, trees: &[WeightedTree]) {
     let mut in_order: Vec<_> = trees.iter().collect();
-    in_order.sort_by_key(|tree| tree.layer);
+    in_order.sort_by_number(|tree| tree.layer);
     let mut leading = vec![0.0; cuts.values.len()];
     let mut unbroken = vec![true; cuts.values.len()];
     for tree in in_order {

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     catalogue::{self, Catalogue},
-    model::{AlgorithmInfo, Error, Fraction, SweepPoint},
+    model::{AlgorithmInfo, Error, Fraction, SharedSort, SweepPoint},
 };
 
 /// One algorithm for each entry and combination of its parameters.
@@ -38,7 +38,7 @@ pub fn externals(
             }
             externals.push(Arc::new(planned));
         }
-        remarks.sort_unstable();
+        remarks.sort_indirectly_by(Ord::cmp);
         remarks.dedup();
         notes.extend(remarks.iter().map(|remark| manifest.error(&keys.command, remark).to_string()));
     }

@@ -11,7 +11,7 @@ use super::Manifest;
 use crate::{
     catalogue::stem,
     library,
-    model::{Error, nearest_name, text::shell_word},
+    model::{Error, SharedSort, nearest_name, text::shell_word},
 };
 
 /// Each file that the patterns name, with its instance name.
@@ -72,7 +72,7 @@ fn matches(pattern: &str, data: &Path) -> Result<Vec<PathBuf>, String> {
         );
     }
     paths.retain(|path| !path.is_dir());
-    paths.sort();
+    paths.sort_indirectly_by(Ord::cmp);
     Ok(paths)
 }
 
@@ -108,7 +108,7 @@ fn nearest_file(pattern: &str, data: &Path) -> Option<String> {
     let entries = std::fs::read_dir(Path::new(".").join(data).join(inner)).ok()?.flatten();
     let mut names: Vec<String> =
         entries.map(|entry| inner.join(entry.file_name()).to_string_lossy().into_owned()).collect();
-    names.sort();
+    names.sort_indirectly_by(Ord::cmp);
     nearest_name(pattern, names.iter().map(String::as_str)).map(str::to_owned)
 }
 

@@ -1,17 +1,20 @@
 //! The proof audit: how much of each inequality the runs use.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::{
     escape::shortened,
     ratio::Basis,
     study::{ProblemRuns, grouped, problem_title},
 };
-use crate::results::{
-    metadata::{AlgorithmInfo, SetKind},
-    row::ProofRow,
-};
 use crate::statistics;
+use crate::{
+    model::SharedSort,
+    results::{
+        metadata::{AlgorithmInfo, SetKind},
+        row::ProofRow,
+    },
+};
 
 pub struct Audit<'a> {
     pub algorithm: &'a AlgorithmInfo,
@@ -54,10 +57,8 @@ impl<'a> Audit<'a> {
             let own = problem.proofs.iter().copied().filter(|step| step.algorithm == algorithm.name);
             let mut usages = Vec::new();
             for (step, rows) in grouped(own, |step| step.step.as_str()) {
-                let mut classes: BTreeMap<_, Vec<_>> = BTreeMap::new();
-                for row in rows {
-                    classes.entry(class(row)).or_default().push(row);
-                }
+                let mut classes = grouped(rows, |row| class(row));
+                classes.sort_indirectly_by(|a, b| a.0.cmp(&b.0));
                 usages.extend(classes.into_iter().map(|((kind, basis), steps)| {
                     let shares = statistics::sorted(steps.iter().copied().filter_map(share));
                     Usage { step, kind, basis, steps, shares }

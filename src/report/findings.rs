@@ -7,9 +7,12 @@ use super::{
     study::Study,
     summary::{self, Wording},
 };
-use crate::results::{
-    Optima, Results,
-    row::{ProofRow, Row, Status, Verdict},
+use crate::{
+    model::SharedSort,
+    results::{
+        Optima, Results,
+        row::{ProofRow, Row, Status, Verdict},
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,7 +105,7 @@ pub fn all<'a>(study: &Study<'a>) -> Vec<Finding<'a>> {
     let mut findings: Vec<_> = results.rows.iter().filter(|row| row.is_finding()).map(Finding::of_run).collect();
     findings.extend(all_means(study).iter().filter(|mean| mean.verdict == Verdict::Violated).map(Finding::of_mean));
     findings.extend(results.proofs.iter().filter(|step| step.verdict == Verdict::Violated).map(Finding::of_step));
-    findings.sort_by_key(|finding| finding.fault);
+    findings.sort_indirectly_by(|a, b| a.fault.cmp(&b.fault));
     findings
 }
 

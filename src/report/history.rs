@@ -1,6 +1,7 @@
 //! A problem's guarantees in the order in which they were proved.
 
 use super::standing::Standing;
+use crate::model::SharedSort;
 
 pub struct Milestone<'a> {
     pub standing: &'a Standing<'a>,
@@ -27,6 +28,6 @@ pub fn milestones<'a>(standings: &'a [Standing<'a>]) -> Vec<Milestone<'a>> {
     };
     let mut milestones: Vec<_> =
         standings.iter().filter(|standing| !standing.algorithm.exact).filter_map(milestone).collect();
-    milestones.sort_by(|a, b| a.year.cmp(&b.year).then(b.bound.total_cmp(&a.bound)));
+    milestones.sort_indirectly_by(|a, b| a.year.cmp(&b.year).then(b.bound.total_cmp(&a.bound)));
     milestones
 }

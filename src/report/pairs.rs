@@ -1,12 +1,13 @@
 //! Is one heuristic better than another? Each pair, on the random and library instances that both finished.
 
-use std::{cmp::Ordering, collections::HashSet};
+use std::{cmp::Ordering, cmp::Reverse, collections::HashSet};
 
 use super::{
     ratio::{Basis, MeanCost, answered},
     study::{InstanceRuns, ProblemRuns},
 };
 use crate::{
+    model::SharedSort,
     results::{metadata::AlgorithmInfo, row::Row},
     statistics,
 };
@@ -127,7 +128,7 @@ impl<'a> Pairs<'a> {
             Some((info, statistics::mean(&pairs.iter().filter_map(lead).collect::<Vec<_>>())? + 0.0))
         };
         let mut ranking: Vec<_> = heuristics.into_iter().filter_map(mean_lead).collect();
-        ranking.sort_by(|a, b| b.1.total_cmp(&a.1));
+        ranking.sort_by_number(|&(_, lead)| Reverse(lead));
         Self { ranking: ranking.into_iter().map(|ranked| ranked.0).collect(), pairs }
     }
 

@@ -36,17 +36,27 @@ pub struct InstanceRuns<'a>(Vec<&'a Row>);
 
 /// Splits items by a key. Groups come in the order of their first items.
 pub fn grouped<T, K: Copy + Eq + Hash>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<(K, Vec<T>)> {
-    let mut places = HashMap::new();
-    let mut groups: Vec<(K, Vec<T>)> = Vec::new();
+    let mut groups = Groups { places: HashMap::new(), groups: Vec::new() };
     for item in items {
-        let key = key(&item);
-        let place = *places.entry(key).or_insert_with(|| {
-            groups.push((key, Vec::new()));
-            groups.len() - 1
-        });
-        groups[place].1.push(item);
+        groups.add(key(&item), item);
     }
-    groups
+    groups.groups
+}
+
+struct Groups<K, T> {
+    places: HashMap<K, usize>,
+    groups: Vec<(K, Vec<T>)>,
+}
+
+impl<K: Copy + Eq + Hash, T> Groups<K, T> {
+    #[inline(never)]
+    fn add(&mut self, key: K, item: T) {
+        let place = *self.places.entry(key).or_insert(self.groups.len());
+        if place == self.groups.len() {
+            self.groups.push((key, Vec::new()));
+        }
+        self.groups[place].1.push(item);
+    }
 }
 
 /// A problem's name as a heading.

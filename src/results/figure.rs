@@ -1,14 +1,11 @@
 //! The drawings that a result folder keeps.
 
-use std::{
-    collections::BTreeMap,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::folder::FIGURES;
-use crate::model::{Drawing, Error};
+use crate::model::{Drawing, Error, SharedSort};
 
 /// The solutions of one instance, or the stages of one run, to be drawn side by side.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -47,9 +44,10 @@ pub fn read_figures(folder: &Path) -> Result<Vec<Figure>, Error> {
         Some((position, path))
     };
     let entries = std::fs::read_dir(folder.join(FIGURES)).into_iter().flatten().flatten();
-    let files: BTreeMap<_, _> = entries.filter_map(|entry| numbered(entry.path())).collect();
+    let mut files: Vec<_> = entries.filter_map(|entry| numbered(entry.path())).collect();
+    files.sort_indirectly_by(Ord::cmp);
     let read = |path: &PathBuf| {
         serde_json::from_slice(&std::fs::read(path).map_err(Error::on(path))?).map_err(Error::on(path))
     };
-    files.values().map(read).collect()
+    files.iter().map(|(_, path)| read(path)).collect()
 }

@@ -13,7 +13,7 @@ use super::{
     row::{ProofRow, Row},
     row_file::Stored,
 };
-use crate::model::Error;
+use crate::model::{Error, SharedSort};
 
 /// Every shard of one experiment, each complete, in order.
 pub struct Shards(Vec<(PathBuf, Results)>);
@@ -64,7 +64,7 @@ impl Shards {
     pub fn merge(self, folder: &Folder) -> Result<Results, Error> {
         let shards = || self.0.iter().map(|(_, results)| results);
         let mut machines: Vec<_> = shards().map(|results| results.metadata.machine.as_str()).collect();
-        machines.sort_unstable();
+        machines.sort_indirectly_by(Ord::cmp);
         machines.dedup();
         let first = shards().next().map(|results| results.metadata.clone()).unwrap_or_default();
         let planned_runs = shards().map(|results| results.metadata.planned_runs).sum();
@@ -92,7 +92,7 @@ impl Shards {
         let mut instances: Vec<(usize, &[Row])> = shards()
             .flat_map(|results| results.rows.chunk_by(|a, b| a.instance_key() == b.instance_key()).enumerate())
             .collect();
-        instances.sort_by_key(|(turn, _)| *turn);
+        instances.sort_by_number(|(turn, _)| *turn);
         let rows: Vec<Row> = instances.iter().flat_map(|(_, rows)| rows.iter().cloned()).collect();
         let proofs = instances.iter().filter_map(|(_, rows)| proofs_of.remove(&rows[0].instance_key()));
         let proofs: Vec<ProofRow> = proofs.flatten().cloned().collect();

@@ -1,6 +1,7 @@
 //! One run: call the algorithm, time it, and have its answer checked.
 
 use std::{
+    any::Any,
     panic::{AssertUnwindSafe, catch_unwind},
     sync::Mutex,
     time::Instant,
@@ -91,10 +92,12 @@ impl Measurement {
 
 /// Turns a panic into a failure, so that the other runs go on.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let text = panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
-        Err(Stop::Failed(format!("panic: {}", text.unwrap_or("no message"))))
-    })
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(failure_of(&*panic)))
+}
+
+fn failure_of(panic: &dyn Any) -> Stop {
+    let text = panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
+    Stop::Failed(format!("panic: {}", text.unwrap_or("no message")))
 }
 
 /// An algorithm that a plan names, found and ready to run.

@@ -7,7 +7,7 @@
 use rand::RngExt;
 
 use super::{StandardForm, to_f64};
-use crate::model::{Deadline, Random, Stop, random};
+use crate::model::{Deadline, Random, SharedSort, Stop, random};
 
 const ROUNDS: i32 = 24;
 /// Values within this of 0 count as 0, once the program is scaled.
@@ -116,7 +116,7 @@ impl Tableau {
         let mut tableau = self.clone();
         let mut open = suggestion.rows.clone();
         let mut columns = suggestion.columns.clone();
-        columns.sort_by_cached_key(|&column| open.iter().filter(|&&row| self.rows[row][column] != 0.0).count());
+        columns.sort_by_number(|&column| open.iter().filter(|&&row| self.rows[row][column] != 0.0).count());
         for column in columns {
             deadline.check()?;
             let size = |at: usize| tableau.rows[open[at]][column].abs();

@@ -44,6 +44,10 @@ pub fn sum<'a>(
     terms: impl IntoIterator<Item = (&'a Rational, &'a str)>,
     number: impl Fn(&Rational) -> String,
 ) -> Vec<String> {
+    signed_pieces(Vec::from_iter(terms), &number)
+}
+
+fn signed_pieces(terms: Vec<(&Rational, &str)>, number: &dyn Fn(&Rational) -> String) -> Vec<String> {
     let mut pieces = Vec::new();
     for (coefficient, name) in terms {
         let sign = match (pieces.is_empty(), coefficient.is_negative()) {

@@ -17,7 +17,7 @@ use super::{
     standard::StandardOutcome,
     sum,
 };
-use crate::model::{Deadline, Stop};
+use crate::model::{Deadline, SharedSort, Stop};
 
 /// What the method does with a slack form. A `Name` stands for a variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -141,7 +141,7 @@ impl Run<'_> {
 impl Step {
     pub(super) fn new(standard: &StandardForm, names: &[String], form: &SlackForm, event: Event<usize>) -> Self {
         let mut places: Vec<usize> = (0..form.non_basic.len()).collect();
-        places.sort_by_key(|&place| form.non_basic[place]);
+        places.sort_by_number(|&place| form.non_basic[place]);
         let written = |equation: &Equation| {
             let terms = places.iter().map(|&place| (&equation.coefficients[place], &*names[form.non_basic[place]]));
             let terms = [(&equation.constant, "")].into_iter().chain(terms).filter(|(value, _)| !value.is_zero());

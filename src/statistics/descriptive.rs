@@ -8,7 +8,12 @@ const RESAMPLES: usize = 1000;
 
 /// The least and the greatest value.
 pub fn range(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
-    values.into_iter().map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+    for value in values {
+        least = least.min(value);
+        most = most.max(value);
+    }
+    (least <= most).then_some((least, most))
 }
 
 /// The mean. Rounding never takes it to an end of the range unless all values lie there, so that a mean ratio of

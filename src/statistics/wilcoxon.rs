@@ -2,6 +2,8 @@
 
 use statrs::function::erf::erfc;
 
+use crate::model::SharedSort;
+
 /// The most differences for which the p-value is exact, without and with ties or zeros among them.
 const EXACT_IF_DISTINCT: usize = 50;
 const EXACT_IF_TIED: usize = 13;
@@ -44,7 +46,7 @@ pub fn signed_ranks_lean_positive(differences: &[f64]) -> bool {
 /// The differences that are not 0 by rising magnitude, each after twice its rank, which is whole even in a tie.
 fn doubled_ranks(differences: &[f64]) -> Vec<(usize, f64)> {
     let mut sorted: Vec<f64> = differences.iter().copied().filter(|&difference| difference != 0.0).collect();
-    sorted.sort_unstable_by(|a, b| a.abs().total_cmp(&b.abs()));
+    sorted.sort_by_number(|difference| difference.abs());
     let mut ranks = Vec::new();
     for equal in sorted.chunk_by(|a, b| a.abs() == b.abs()) {
         let rank = 2 * ranks.len() + equal.len() + 1;

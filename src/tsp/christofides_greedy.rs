@@ -8,7 +8,7 @@
 //!   L. A. McGeoch, Experimental analysis of heuristics for the STSP, 2002.
 
 use super::{Cities, Tour, christofides::with_shortcuts};
-use crate::model::{Context, Stop};
+use crate::model::{Context, SharedSort, Stop};
 
 /// Christofides' tour with greedy shortcuts. On a metric it costs at most 3/2 times the optimum.
 pub fn christofides_greedy(cities: &Cities, context: &mut Context) -> Result<Tour, Stop> {
@@ -20,7 +20,7 @@ pub(super) fn cheapest_visits(cities: &Cities, closed_trail: &[usize]) -> Tour {
     let trail = &closed_trail[..(closed_trail.len() - 1).max(1)];
     let mut visits = Visits::new(trail.len());
     let mut by_city: Vec<usize> = (0..trail.len()).collect();
-    by_city.sort_by_key(|&visit| trail[visit]);
+    by_city.sort_by_number(|&visit| trail[visit]);
 
     for repeats in by_city.chunk_by(|&a, &b| trail[a] == trail[b]).filter(|repeats| repeats.len() > 1) {
         let city = trail[repeats[0]];

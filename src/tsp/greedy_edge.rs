@@ -12,7 +12,7 @@ use super::{
     proof_steps::record_bands,
     stages::{leg_by_leg, legs_of},
 };
-use crate::model::{Context, Fraction, Stop};
+use crate::model::{Context, Fraction, SharedSort, Stop};
 
 /// The greedy-edge tour. On a metric it costs at most `(ceil(log2 n) + 1) / 2` times the optimum.
 pub fn greedy_edge(cities: &Cities, context: &mut Context) -> Result<Tour, Stop> {
@@ -22,7 +22,8 @@ pub fn greedy_edge(cities: &Cities, context: &mut Context) -> Result<Tour, Stop>
     record_bands(&mut context.proof, legs, Fraction::HALF);
     context.stages.record(|| {
         let mut scanned = legs_of(&tour);
-        scanned.sort_by_key(|&[u, v]| (cities.distance(u, v), u.min(v), u.max(v)));
+        let key = |&[u, v]: &[usize; 2]| (cities.distance(u, v), u.min(v), u.max(v));
+        scanned.sort_indirectly_by(|a, b| key(a).cmp(&key(b)));
         leg_by_leg(cities, &scanned)
     });
     Ok(tour)

@@ -1,7 +1,9 @@
 //! The two arguments that several algorithms' proofs share.
 
+use std::cmp::Reverse;
+
 use super::{Cities, Tour};
-use crate::model::{Cost, Fraction, Proof};
+use crate::model::{Cost, Fraction, Proof, SharedSort};
 
 /// Records that the tree costs at most (1 - 1/n) OPT, and the tour at most twice the tree.
 pub(super) fn record_twice_the_tree(proof: &mut Proof, step: &str, cities: &Cities, tour: &Tour, tree: Cost) {
@@ -24,7 +26,7 @@ pub(super) fn band_count(size: usize) -> usize {
 /// fall into bands that each add up to at most `factor * OPT`.
 pub(super) fn record_bands(proof: &mut Proof, mut charges: Vec<Cost>, factor: Fraction) {
     let (size, length) = (charges.len(), charges.iter().sum());
-    charges.sort_unstable_by(|a, b| b.cmp(a));
+    charges.sort_by_number(|&charge| Reverse(charge));
     // A charge is negative only off a metric, and the lemma holds with 0 in its place.
     let band = |band: usize| charges[(1 << band) / 2..size.min(1 << band)].iter().map(|&charge| charge.max(0)).sum();
     let heaviest = (0..band_count(size)).map(band).max().unwrap_or(0);

@@ -103,7 +103,8 @@ impl<'a> CheapestFirst<'a> {
     fn next_filed(&mut self) -> Option<usize> {
         if self.tied.is_empty() {
             (self.least, self.tied) = self.filed.pop_first()?;
-            self.tied.sort_unstable_by(|a, b| b.cmp(a));
+            self.tied.sort_unstable();
+            self.tied.reverse();
         }
         self.tied.pop()
     }

@@ -15,7 +15,7 @@ use std::cmp::Reverse;
 use super::{Cover, CoverGraph, relaxation::Relaxation, short_cycles::ShortCycles};
 use crate::{
     graph::Graph,
-    model::{Context, Cost, Deadline, Fraction, Proof, Stop},
+    model::{Context, Cost, Deadline, Fraction, Proof, SharedSort, Stop},
 };
 
 /// The most vertices that the listed algorithm takes.
@@ -91,7 +91,7 @@ fn round_by_layers(
     let mut chosen: Vec<bool> = halves.iter().map(|&value| value == 2).collect();
     let mut is_open: Vec<bool> = halves.iter().map(|&value| value == 1).collect();
     let mut heaviest_first: Vec<usize> = (0..graph.size()).filter(|&vertex| is_open[vertex]).collect();
-    heaviest_first.sort_by_key(|&vertex| Reverse(weights[vertex]));
+    heaviest_first.sort_by_number(|&vertex| Reverse(weights[vertex]));
     for root in heaviest_first {
         if !std::mem::replace(&mut is_open[root], false) {
             continue;

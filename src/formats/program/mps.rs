@@ -8,7 +8,10 @@ use super::{
     number::{self, End},
     partial::{Diagnostic, PartialProgram, below_limit, checked_name, quoted},
 };
-use crate::simplex::{Constraint, Interval, Rational, limits};
+use crate::{
+    model::SharedSort,
+    simplex::{Constraint, Interval, Rational, limits},
+};
 
 const SECTIONS: [&str; 9] = ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"];
 /// Sections of programs that are not linear, and what they hold.
@@ -334,7 +337,7 @@ impl<'a> Reader<'a> {
             return Err(format!("the objective {} is not a row of type N", quoted(name)));
         }
         for constraint in &mut self.partial.program.constraints {
-            constraint.terms.sort_by_key(|term| term.0);
+            constraint.terms.sort_by_number(|term| term.0);
         }
         for (row, range) in self.ranges {
             match &mut self.partial.program.constraints[row].bounds {

@@ -26,24 +26,24 @@ impl Source {
     /// Reads a file, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Self, Error> {
         if path == Path::new("-") {
-            return Self::read(path, io::stdin().lock(), None);
+            return Self::read(path, &mut io::stdin().lock(), None);
         }
-        let file = File::open(path).map_err(Error::on(path))?;
+        let mut file = File::open(path).map_err(Error::on(path))?;
         let metadata = file.metadata().map_err(Error::on(path))?;
         if metadata.is_dir() {
             return Err(Error::new("this is a folder; name a file in it").in_file(path));
         }
-        Self::read(path, file, metadata.is_file().then_some(metadata.len()))
+        Self::read(path, &mut file, metadata.is_file().then_some(metadata.len()))
     }
 
     /// Reads bytes as if they were the file at `path`.
     pub fn from_bytes(path: &Path, bytes: Vec<u8>) -> Result<Self, Error> {
-        Self::read(path, &bytes[..], Some(bytes.len() as u64))
+        Self::read(path, &mut &bytes[..], Some(bytes.len() as u64))
     }
 
-    fn read(path: &Path, input: impl Read, length: Option<u64>) -> Result<Self, Error> {
+    fn read(path: &Path, input: &mut dyn Read, length: Option<u64>) -> Result<Self, Error> {
         let inspect = |start: &[u8]| check_declared_sizes(&decode::text(start.to_vec())?);
-        let bytes = unpack::bytes(input, length, inspect);
+        let bytes = unpack::bytes(input, length, &inspect);
         let mut text = bytes.and_then(decode::text).map_err(|error| error.in_file(path))?;
         let ends_mid_line = !text.is_empty() && !text.ends_with('\n');
         if ends_mid_line {

@@ -17,21 +17,21 @@ const MOST_GROWTH: u64 = 100;
 /// Reads all of an input, whose length is known if it is a regular file.
 /// `inspect` sees the start of a long one, and may refuse it.
 pub fn bytes(
-    mut input: impl Read,
+    input: &mut dyn Read,
     length: Option<u64>,
-    inspect: impl Fn(&[u8]) -> Result<(), Error>,
+    inspect: &dyn Fn(&[u8]) -> Result<(), Error>,
 ) -> Result<Vec<u8>, Error> {
     if length.is_some_and(|length| length > limits::INPUT_BYTES) {
         return Err(too_long());
     }
     let mut bytes = Vec::new();
-    let has_more = append(&mut input, START, &mut bytes).map_err(Error::new)?;
+    let has_more = append(input, START, &mut bytes).map_err(Error::new)?;
     if bytes.starts_with(&GZIP_MAGIC) {
         return match length {
-            Some(length) => gunzip(bytes.chain(input), length, inspect),
+            Some(length) => gunzip(&mut bytes.chain(input), length, inspect),
             None => {
                 append_rest(input, &mut bytes)?;
-                gunzip(&bytes[..], bytes.len() as u64, inspect)
+                gunzip(&mut &bytes[..], bytes.len() as u64, inspect)
             }
         };
     }
@@ -46,7 +46,7 @@ pub fn bytes(
 
 /// Unpacking 4 GiB only to find that there is more takes many seconds, and gzip stores the length
 /// only modulo 4 GiB. So the stream is judged by how fast it grows.
-fn gunzip(input: impl Read, length: u64, inspect: impl Fn(&[u8]) -> Result<(), Error>) -> Result<Vec<u8>, Error> {
+fn gunzip(input: &mut dyn Read, length: u64, inspect: &dyn Fn(&[u8]) -> Result<(), Error>) -> Result<Vec<u8>, Error> {
     let mut decoder = MultiGzDecoder::new(io::BufReader::new(input).take(length));
     let mut bytes = Vec::new();
     if !append(&mut decoder, START, &mut bytes).map_err(damaged)? {
@@ -72,11 +72,11 @@ fn gunzip(input: impl Read, length: u64, inspect: impl Fn(&[u8]) -> Result<(), E
 }
 
 /// Reads up to `most` bytes, and says whether there were that many.
-fn append(input: impl Read, most: u64, bytes: &mut Vec<u8>) -> io::Result<bool> {
+fn append(input: &mut dyn Read, most: u64, bytes: &mut Vec<u8>) -> io::Result<bool> {
     Ok(input.take(most).read_to_end(bytes)? as u64 == most)
 }
 
-fn append_rest(input: impl Read, bytes: &mut Vec<u8>) -> Result<(), Error> {
+fn append_rest(input: &mut dyn Read, bytes: &mut Vec<u8>) -> Result<(), Error> {
     let is_too_long = append(input, limits::INPUT_BYTES + 1 - bytes.len() as u64, bytes).map_err(Error::new)?;
     if is_too_long { Err(too_long()) } else { Ok(()) }
 }

@@ -1,7 +1,10 @@
 //! What pandas and R write around a table: a header of numbered columns, and a column of row names.
 
 use super::{Table, TableRow, has_number, is_counting, is_number};
-use crate::{formats::lines::whole, model::Error};
+use crate::{
+    formats::lines::whole,
+    model::{Error, SharedSort},
+};
 
 /// What programs put before the number of a column that has no name.
 const PREFIXES: [&str; 9] = ["", "v", "x", "x.", "var", "col", "column", "column_", "field_"];
@@ -13,7 +16,7 @@ fn numbered_prefix(headings: &[&str]) -> Option<&'static str> {
         let mut numbers: Vec<&str> =
             headings.iter().map(|heading| heading.strip_prefix(prefix).unwrap_or("")).collect();
         if !prefix.is_empty() {
-            numbers.sort_by_key(|number| whole(number));
+            numbers.sort_indirectly_by(|a, b| whole(a).cmp(&whole(b)));
         }
         is_counting(numbers.into_iter())
     })

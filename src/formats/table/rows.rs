@@ -145,6 +145,10 @@ impl<'a> TableRows<'a> {
 
     /// Shows each row that is not empty, comments too, until `visit` returns false.
     pub fn visit(self, mut visit: impl FnMut(&TableRow) -> Result<bool, Error>) -> Result<(), Error> {
+        self.show_rows(&mut visit)
+    }
+
+    fn show_rows(self, visit: &mut dyn FnMut(&TableRow) -> Result<bool, Error>) -> Result<(), Error> {
         let mut row = TableRow { hidden: self.hidden_columns, ..TableRow::default() };
         let mut visit = |row: &mut TableRow| {
             if self.indented_line == Some(row.line) {

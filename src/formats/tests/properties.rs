@@ -79,7 +79,7 @@ fn read_in_every_way(bytes: &[u8]) {
         let _ = P::read(source, &ReadOptions::default());
         let loaded = load::<P>(sample);
         if let Ok(Err(invalid)) = P::read_solution(source, &loaded).map(|found| P::check(&loaded.instance, &found)) {
-            invalid.describe(|vertex| loaded.labels.name(vertex));
+            invalid.describe(&|vertex| loaded.labels.name(vertex));
         }
     }
     let Ok(source) = source(bytes) else { return };

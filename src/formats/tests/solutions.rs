@@ -5,7 +5,7 @@ fn verdict<P: Format>(instance: &str, solution: &str) -> String {
     let loaded = load::<P>(instance);
     match P::read_solution(&source(solution).unwrap(), &loaded).map(|found| P::check(&loaded.instance, &found)) {
         Ok(Ok(cost)) => cost.to_string(),
-        Ok(Err(invalid)) => format!("invalid: {}", invalid.describe(|vertex| loaded.labels.name(vertex))),
+        Ok(Err(invalid)) => format!("invalid: {}", invalid.describe(&|vertex| loaded.labels.name(vertex))),
         Err(error) => format!("unreadable: {error}"),
     }
 }

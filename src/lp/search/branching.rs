@@ -1,26 +1,26 @@
 //! The choice of a branching: pseudo-costs pick candidates, and a few dual pivots on each side decide.
 
-use std::rc::Rc;
+use std::{cmp::Reverse, rc::Rc};
 
 use super::{
     core_lp::Role, cutting::solve, dual_bound::DualBound, node::Decision, optimum::is_fractional, pool::SharedCut,
     state::Search,
 };
 use crate::{
-    lp::{Entity, Formulation, LpStatus, WarmLp},
-    model::Stop,
+    lp::{Entity, LpStatus, WarmLp},
+    model::{SharedSort, Stop},
 };
 
 /// One side of a branching, with an estimate of the LP's objective there.
-pub type Child<C> = (Decision<C>, f64);
+pub type Child = (Decision, f64);
 
 fn score([down, up]: [f64; 2]) -> f64 {
     down.max(1e-6) * up.max(1e-6)
 }
 
-impl<F: Formulation> Search<'_, F> {
+impl Search<'_> {
     /// The two children of the current node, or `None` if every variable is fixed.
-    pub(super) fn choose_branching(&mut self, dual_bound: &DualBound) -> Result<Option<[Child<F::Cut>; 2]>, Stop> {
+    pub(super) fn choose_branching(&mut self, dual_bound: &DualBound) -> Result<Option<[Child; 2]>, Stop> {
         let objective = self.lp.engine.objective();
         let on_variable = |variable| [false, true].map(|value| Decision::Fix(variable, value));
         let mut best = self.best_variable().map(|(variable, gains)| (on_variable(variable), gains));
@@ -51,7 +51,7 @@ impl<F: Formulation> Search<'_, F> {
         let fractional = self.optimum.support.iter().filter(|&&variable| is_fractional(values[variable]));
         let mut candidates: Vec<_> =
             fractional.map(|&variable| (variable, self.pseudo_costs.expect(variable, values[variable]))).collect();
-        candidates.sort_by(|a, b| score(b.1.0).total_cmp(&score(a.1.0)));
+        candidates.sort_by_number(|&(_, (gains, _))| Reverse(score(gains)));
         candidates.truncate(self.effort.probes.max(1));
         let mut best: Option<(usize, [f64; 2])> = None;
         for (variable, (mut gains, reliable)) in candidates {
@@ -67,20 +67,20 @@ impl<F: Formulation> Search<'_, F> {
     }
 
     /// The best of the formulation's own branchings. Their rows join the LP without sides while they are probed.
-    fn best_split(&mut self) -> Result<Option<Split<F::Cut>>, Stop> {
+    fn best_split(&mut self) -> Result<Option<Split>, Stop> {
         let mut splits = self.at_point(false, |formulation, point, _| formulation.splits(point));
-        splits.truncate(self.effort.probes);
+        splits.truncate(2 * self.effort.probes);
         if splits.is_empty() {
             return Ok(None);
         }
-        let sides: Vec<_> = splits.into_iter().flatten().map(SharedCut::new).collect();
+        let sides: Vec<_> = splits.into_iter().map(SharedCut::new).collect();
         let (rows, first) = (self.lp.written_out(&sides), self.lp.rows.len());
         let cuts_off: Vec<_> = rows.iter().map(|row| row.violation(self.lp.engine.values()) > 1e-4).collect();
         self.lp.add_rows(sides.clone(), Role::Branch);
         for row in first..self.lp.rows.len() {
             self.lp.engine.set_bounds(Entity::Row(row), f64::NEG_INFINITY, f64::INFINITY);
         }
-        let mut best: Option<Split<F::Cut>> = None;
+        let mut best: Option<Split> = None;
         if solve(&mut self.lp, f64::INFINITY, self.deadline)? == LpStatus::Optimal {
             for pair in (0..sides.len()).step_by(2).map(|side| [side, side + 1]) {
                 if pair.iter().all(|&side| cuts_off[side]) && !self.deadline.passed() {
@@ -92,10 +92,10 @@ impl<F: Formulation> Search<'_, F> {
                 }
             }
         }
-        self.lp.remove_rows(|row| sides.iter().any(|side| Rc::ptr_eq(side, &row.shared)));
+        self.lp.remove_rows(&|row| sides.iter().any(|side| Rc::ptr_eq(side, &row.shared)));
         Ok(best)
     }
 }
 
 /// The rows of the two sides, and their gains.
-type Split<C> = ([Rc<SharedCut<C>>; 2], [f64; 2]);
+type Split = ([Rc<SharedCut>; 2], [f64; 2]);

@@ -1,10 +1,11 @@
 //! The LP of a formulation, kept small: only some of the variables are columns, and only some of the cuts are rows.
 
-use std::{collections::HashMap, rc::Rc};
+use std::{cmp::Reverse, collections::HashMap, rc::Rc};
 
 use super::pool::{LEAST_VIOLATION, SharedCut};
-use crate::lp::{
-    BasisStatus, Constraint, Effort, Entity, Formulation, Lp, LpColumn, LpRow, WarmLp, warm::pseudo_random,
+use crate::{
+    lp::{AnyFormulation, BasisStatus, Effort, Entity, Lp, LpColumn, LpRow, WarmLp, warm::pseudo_random},
+    model::SharedSort,
 };
 
 /// A variable outside the LP enters it if its reduced cost is below minus this.
@@ -21,31 +22,31 @@ pub enum Role {
     Branch,
 }
 
-pub struct ActiveRow<C> {
-    pub shared: Rc<SharedCut<C>>,
+pub struct ActiveRow {
+    pub shared: Rc<SharedCut>,
     pub role: Role,
     slack_rounds: usize,
 }
 
 /// A basis, in terms that outlast changes to the LP.
-pub struct Snapshot<C> {
+pub struct Snapshot {
     /// The variables that are not at their lower bound.
     variables: Vec<(u32, BasisStatus)>,
     permanent: Vec<BasisStatus>,
     /// The other rows, but for slack cuts.
-    rows: Vec<(Rc<SharedCut<C>>, Role, BasisStatus)>,
+    rows: Vec<(Rc<SharedCut>, Role, BasisStatus)>,
 }
 
-impl<C> Snapshot<C> {
+impl Snapshot {
     pub fn bytes(&self) -> usize {
         size_of_val(self.variables.as_slice()) + self.permanent.len() + size_of_val(self.rows.as_slice())
     }
 }
 
-pub struct CoreLp<'a, F: Formulation> {
-    pub formulation: &'a mut F,
+pub struct CoreLp<'a> {
+    pub formulation: &'a mut dyn AnyFormulation,
     pub engine: Lp,
-    pub rows: Vec<ActiveRow<F::Cut>>,
+    pub rows: Vec<ActiveRow>,
     /// The variable of each column.
     pub columns: Vec<usize>,
     column_of: Vec<u32>,
@@ -58,8 +59,8 @@ pub struct CoreLp<'a, F: Formulation> {
     perturbation: f64,
 }
 
-impl<'a, F: Formulation> CoreLp<'a, F> {
-    pub fn new(formulation: &'a mut F, perturbation: f64) -> Self {
+impl<'a> CoreLp<'a> {
+    pub fn new(formulation: &'a mut dyn AnyFormulation, perturbation: f64) -> Self {
         let size = formulation.costs().len();
         let (core, rows) = (formulation.core().unwrap_or_else(|| (0..size).collect()), formulation.rows());
         let mut lp = Self {
@@ -104,7 +105,7 @@ impl<'a, F: Formulation> CoreLp<'a, F> {
         };
         let mut columns: Vec<_> = variables.iter().map(column).collect();
         let cuts: Vec<_> = self.rows.iter().map(|row| &row.shared.cut).collect();
-        for (index, row) in F::Cut::restrict(self.formulation, &cuts, &variables).into_iter().enumerate() {
+        for (index, row) in self.formulation.restrict(&cuts, &variables).into_iter().enumerate() {
             for (position, coefficient) in row.terms {
                 columns[position].terms.push((index, coefficient));
             }
@@ -120,7 +121,7 @@ impl<'a, F: Formulation> CoreLp<'a, F> {
     pub fn price(&mut self, reduced_costs: impl Iterator<Item = (usize, f64)>) -> bool {
         let outside = reduced_costs.filter(|&(variable, _)| self.column_of[variable] == OUTSIDE);
         let mut gains: Vec<_> = outside.filter(|&(_, cost)| cost < -LEAST_GAIN).collect();
-        gains.sort_by(|a, b| a.1.total_cmp(&b.1));
+        gains.sort_by_number(|&(_, cost)| cost);
         gains.truncate(100 + self.columns.len() / 4);
         self.add_variables(gains.iter().map(|&(variable, _)| variable).collect());
         !gains.is_empty()
@@ -165,12 +166,12 @@ impl<'a, F: Formulation> CoreLp<'a, F> {
     }
 
     /// The cuts as rows over the columns.
-    pub fn written_out(&self, cuts: &[Rc<SharedCut<F::Cut>>]) -> Vec<LpRow> {
+    pub fn written_out(&self, cuts: &[Rc<SharedCut>]) -> Vec<LpRow> {
         let cuts: Vec<_> = cuts.iter().map(|shared| &shared.cut).collect();
-        if cuts.is_empty() { Vec::new() } else { F::Cut::restrict(self.formulation, &cuts, &self.columns) }
+        if cuts.is_empty() { Vec::new() } else { self.formulation.restrict(&cuts, &self.columns) }
     }
 
-    pub fn add_rows(&mut self, mut cuts: Vec<Rc<SharedCut<F::Cut>>>, role: Role) {
+    pub fn add_rows(&mut self, mut cuts: Vec<Rc<SharedCut>>, role: Role) {
         cuts.retain(|shared| !shared.in_lp.replace(true));
         self.engine.add_rows(&self.written_out(&cuts));
         self.rows.extend(cuts.into_iter().map(|shared| ActiveRow { shared, role, slack_rounds: 0 }));
@@ -178,7 +179,7 @@ impl<'a, F: Formulation> CoreLp<'a, F> {
 
     /// Adds the cuts that the LP's optimum is farthest from, but none nearly parallel to one
     /// before it. Says whether any was violated.
-    pub fn add_violated(&mut self, mut cuts: Vec<Rc<SharedCut<F::Cut>>>, effort: &Effort) -> bool {
+    pub fn add_violated(&mut self, mut cuts: Vec<Rc<SharedCut>>, effort: &Effort) -> bool {
         cuts.retain(|shared| !shared.in_lp.get());
         let mut violated = Vec::new();
         for (row, shared) in self.written_out(&cuts).into_iter().zip(cuts) {
@@ -188,7 +189,7 @@ impl<'a, F: Formulation> CoreLp<'a, F> {
                 violated.push((violation / length, length, row, shared));
             }
         }
-        violated.sort_by(|a, b| b.0.total_cmp(&a.0));
+        violated.sort_by_number(|&(distance, ..)| Reverse(distance));
 
         // For each column, its coefficients in the chosen rows, which are scaled to length 1.
         let mut chosen: Vec<Vec<(usize, f64)>> = vec![Vec::new(); self.columns.len()];
@@ -223,11 +224,11 @@ impl<'a, F: Formulation> CoreLp<'a, F> {
             row.slack_rounds =
                 if row.role == Role::Cut && status == BasisStatus::Basic { row.slack_rounds + 1 } else { 0 };
         }
-        self.remove_rows(|row| row.slack_rounds > limit);
+        self.remove_rows(&|row| row.slack_rounds > limit);
     }
 
-    pub fn remove_rows(&mut self, remove: impl Fn(&ActiveRow<F::Cut>) -> bool) {
-        let marks: Vec<_> = self.rows.iter().map(&remove).collect();
+    pub fn remove_rows(&mut self, remove: &dyn Fn(&ActiveRow) -> bool) {
+        let marks: Vec<_> = self.rows.iter().map(remove).collect();
         if marks.contains(&true) {
             self.engine.remove_rows(&marks);
             for row in self.rows.extract_if(.., |row| remove(row)) {
@@ -236,7 +237,7 @@ impl<'a, F: Formulation> CoreLp<'a, F> {
         }
     }
 
-    pub fn snapshot(&self) -> Snapshot<F::Cut> {
+    pub fn snapshot(&self) -> Snapshot {
         let (columns, rows) = self.engine.basis();
         let variables = self.columns.iter().map(|&variable| variable as u32).zip(columns);
         let permanent = self.rows.iter().take_while(|row| row.role == Role::Permanent).count();
@@ -250,10 +251,10 @@ impl<'a, F: Formulation> CoreLp<'a, F> {
     }
 
     /// Goes back to the rows and the basis of a snapshot.
-    pub fn restore(&mut self, snapshot: &Snapshot<F::Cut>) {
+    pub fn restore(&mut self, snapshot: &Snapshot) {
         let statuses: HashMap<_, _> =
             snapshot.rows.iter().map(|(shared, _, status)| (Rc::as_ptr(shared), *status)).collect();
-        self.remove_rows(|row| row.role != Role::Permanent && !statuses.contains_key(&Rc::as_ptr(&row.shared)));
+        self.remove_rows(&|row| row.role != Role::Permanent && !statuses.contains_key(&Rc::as_ptr(&row.shared)));
         for role in [Role::Branch, Role::Cut] {
             let rows = snapshot.rows.iter().filter(|row| row.1 == role);
             self.add_rows(rows.map(|row| Rc::clone(&row.0)).collect(), role);

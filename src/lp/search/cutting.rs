@@ -2,7 +2,7 @@
 
 use super::{core_lp::CoreLp, dual_bound::DualBound, optimum::Optimum, state::Search};
 use crate::{
-    lp::{Effort, Formulation, LpStatus, WarmLp},
+    lp::{Effort, LpStatus, WarmLp},
     model::{Deadline, Stop, live_bounds},
 };
 
@@ -13,7 +13,7 @@ const PRICING_PERIOD: usize = 5;
 
 /// Solves the LP, from cold if the warm start fails, and with more columns while it is infeasible without them.
 /// Infeasibility is proved.
-pub fn solve<F: Formulation>(lp: &mut CoreLp<F>, cutoff: f64, deadline: &Deadline) -> Result<LpStatus, Stop> {
+pub fn solve(lp: &mut CoreLp, cutoff: f64, deadline: &Deadline) -> Result<LpStatus, Stop> {
     let mut retried = false;
     loop {
         deadline.check()?;
@@ -113,7 +113,7 @@ pub enum NodeOutcome {
     Branch(DualBound),
 }
 
-impl<F: Formulation> Search<'_, F> {
+impl Search<'_> {
     pub(super) fn cut_node(&mut self) -> Result<NodeOutcome, Stop> {
         let mut rounds = Rounds::new(&self.effort, self.is_at_root());
         loop {

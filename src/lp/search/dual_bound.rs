@@ -5,7 +5,7 @@
 
 use super::core_lp::{CoreLp, Role};
 use crate::{
-    lp::{Constraint, Formulation, WarmLp},
+    lp::WarmLp,
     model::{Cost, Deadline, Stop},
 };
 
@@ -29,17 +29,17 @@ pub struct DualBound {
 
 impl DualBound {
     /// The bound on the objective, from the duals of the last solve.
-    pub fn from_duals<F: Formulation>(lp: &CoreLp<F>, deadline: &Deadline) -> Result<Self, Stop> {
+    pub fn from_duals(lp: &CoreLp, deadline: &Deadline) -> Result<Self, Stop> {
         Self::new(lp, ONE, deadline)
     }
 
     /// The bound with all costs at 0, after an infeasible solve. If it is positive, there is no solution.
-    pub fn from_farkas_ray<F: Formulation>(lp: &CoreLp<F>, deadline: &Deadline) -> Result<Self, Stop> {
+    pub fn from_farkas_ray(lp: &CoreLp, deadline: &Deadline) -> Result<Self, Stop> {
         Self::new(lp, 0, deadline)
     }
 
     /// Over all variables, whether or not they are in the LP. A cost of 1 counts as `unit`.
-    fn new<F: Formulation>(lp: &CoreLp<F>, unit: i128, deadline: &Deadline) -> Result<Self, Stop> {
+    fn new(lp: &CoreLp, unit: i128, deadline: &Deadline) -> Result<Self, Stop> {
         let formulation = &*lp.formulation;
         let variables: Vec<_> = lp.live.iter().copied().filter(|&variable| lp.fixed[variable] != Some(false)).collect();
         let mut reduced: Vec<_> = variables.iter().map(|&at| i128::from(formulation.costs()[at]) * unit).collect();
@@ -56,7 +56,7 @@ impl DualBound {
             rest = later;
             permanent_rows = 0;
             let cuts: Vec<_> = block.iter().map(|&(row, _)| &lp.rows[row].shared.cut).collect();
-            let rows = F::Cut::restrict(formulation, &cuts, &variables);
+            let rows = formulation.restrict(&cuts, &variables);
             for (row, &(place_in_lp, &dual)) in rows.iter().zip(block) {
                 let side = if dual > 0.0 { row.lower } else { row.upper };
                 if side.is_finite() {

@@ -18,7 +18,7 @@ mod tree;
 pub use transcript::Certifiable;
 
 use self::{dual_bound::DualBound, state::Search, trace::Trace};
-use super::{Constraint, Formulation, LpStatus, Start, TreeWriter, WarmLp};
+use super::{AnyFormulation, AnySolution, Formulation, LpStatus, Start, TreeWriter, WarmLp, with_erased};
 use crate::model::{Bounded, Cost, Deadline, Stop};
 
 /// Solves a formulation. At the deadline it gives the best solution so far and a valid bound.
@@ -27,7 +27,7 @@ pub fn branch_and_cut<F: Formulation>(
     start: Start<F::Solution>,
     deadline: &Deadline,
 ) -> Result<Bounded<F::Solution>, Stop> {
-    search(formulation, start, &mut None, deadline)
+    with_erased(start, |start| search(formulation, start, &mut None, deadline))
 }
 
 /// The same search, which also writes its tree. That proves the bound that is returned beside the result, if the lines
@@ -38,17 +38,17 @@ pub fn certify<F: Certifiable>(
     (writer, proved): (&mut TreeWriter, Cost),
     deadline: &Deadline,
 ) -> Result<(Bounded<F::Solution>, Cost), Stop> {
-    let mut trace = Some(Trace::new(start.cost, <F::Cut as Constraint<F>>::bytes));
-    let found = search(formulation, start, &mut trace, deadline)?;
+    let mut trace = Some(Trace::new(start.cost));
+    let found = with_erased(start, |start| search(formulation, start, &mut trace, deadline))?;
     Ok((found, trace.map_or(proved, |trace| transcript::write(&trace, formulation, proved, writer))))
 }
 
-fn search<F: Formulation>(
-    formulation: &mut F,
-    start: Start<F::Solution>,
-    trace: &mut Option<Trace<F::Cut>>,
+fn search(
+    formulation: &mut dyn AnyFormulation,
+    start: Start<AnySolution>,
+    trace: &mut Option<Trace>,
     deadline: &Deadline,
-) -> Result<Bounded<F::Solution>, Stop> {
+) -> Result<Bounded<AnySolution>, Stop> {
     if start.lower >= start.cost || deadline.passed() {
         return Ok(Bounded { best: Some(start.solution), lower: start.lower.min(start.cost) });
     }
@@ -69,7 +69,7 @@ fn search<F: Formulation>(
 }
 
 /// The optimum of the LP with every cut that the separator finds, offset included, and the values at that vertex.
-pub fn relaxation<F: Formulation>(formulation: &mut F, deadline: &Deadline) -> Result<(f64, Vec<f64>), Stop> {
+pub fn relaxation(formulation: &mut dyn AnyFormulation, deadline: &Deadline) -> Result<(f64, Vec<f64>), Stop> {
     let mut search = Search::new(formulation, 0.0, deadline);
     let mut highest = f64::NEG_INFINITY;
     loop {

@@ -1,7 +1,7 @@
 //! The LP's optimum, in terms of the formulation's variables.
 
 use super::core_lp::CoreLp;
-use crate::lp::{Formulation, WarmLp};
+use crate::lp::WarmLp;
 
 /// Values this close to 0 or 1 count as whole.
 const INTEGRALITY: f64 = 1e-6;
@@ -15,7 +15,7 @@ pub struct Optimum {
 }
 
 impl Optimum {
-    pub fn read<F: Formulation>(&mut self, lp: &CoreLp<F>) {
+    pub fn read(&mut self, lp: &CoreLp) {
         self.values.resize(lp.fixed.len(), 0.0);
         for variable in self.support.drain(..) {
             self.values[variable] = 0.0;

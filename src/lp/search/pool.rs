@@ -8,7 +8,7 @@ use std::{
     rc::Rc,
 };
 
-use crate::lp::{Constraint, Formulation, Point};
+use crate::lp::{AnyCut, AnyFormulation, Point};
 
 /// Smaller violations are ignored.
 pub const LEAST_VIOLATION: f64 = 1e-6;
@@ -17,75 +17,74 @@ const MOST_BYTES: usize = 64 << 20;
 const MOST_IDLE_SEARCHES: u32 = 300;
 
 /// A constraint that the LP, the pool and open nodes share.
-#[derive(Debug)]
-pub struct SharedCut<C> {
-    pub cut: C,
+pub struct SharedCut {
+    pub cut: AnyCut,
     pub in_lp: Cell<bool>,
     idle: Cell<u32>,
 }
 
-impl<C> SharedCut<C> {
-    pub fn new(cut: C) -> Rc<Self> {
+impl SharedCut {
+    pub fn new(cut: AnyCut) -> Rc<Self> {
         Rc::new(Self { cut, in_lp: Cell::new(false), idle: Cell::new(0) })
     }
 }
 
 /// Lets a set of shared cuts be searched by content.
-struct ByContent<C>(Rc<SharedCut<C>>);
+struct ByContent(Rc<SharedCut>);
 
-impl<C> Borrow<C> for ByContent<C> {
-    fn borrow(&self) -> &C {
+impl Borrow<AnyCut> for ByContent {
+    fn borrow(&self) -> &AnyCut {
         &self.0.cut
     }
 }
 
-impl<C: Hash> Hash for ByContent<C> {
+impl Hash for ByContent {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.0.cut.hash(state);
     }
 }
 
-impl<C: Eq> PartialEq for ByContent<C> {
+impl PartialEq for ByContent {
     fn eq(&self, other: &Self) -> bool {
         self.0.cut == other.0.cut
     }
 }
 
-impl<C: Eq> Eq for ByContent<C> {}
+impl Eq for ByContent {}
 
-pub struct Pool<F: Formulation> {
+pub struct Pool {
     /// Oldest first.
-    cuts: Vec<Rc<SharedCut<F::Cut>>>,
-    known: HashSet<ByContent<F::Cut>>,
+    cuts: Vec<Rc<SharedCut>>,
+    known: HashSet<ByContent>,
     bytes: usize,
 }
 
-impl<F: Formulation> Pool<F> {
+impl Pool {
     pub fn new() -> Self {
         Self { cuts: Vec::new(), known: HashSet::new(), bytes: 0 }
     }
 
     /// The pool's copy of a cut, if it has one, and otherwise a new one.
-    pub fn share(&self, cut: F::Cut) -> Rc<SharedCut<F::Cut>> {
+    pub fn share(&self, cut: AnyCut) -> Rc<SharedCut> {
         self.known.get(&cut).map_or_else(|| SharedCut::new(cut), |known| Rc::clone(&known.0))
     }
 
-    pub fn keep(&mut self, shared: &Rc<SharedCut<F::Cut>>) {
+    pub fn keep(&mut self, shared: &Rc<SharedCut>) {
         if self.known.insert(ByContent(Rc::clone(shared))) {
-            self.bytes += shared.cut.bytes();
+            self.bytes += shared.cut.bytes;
             self.cuts.push(Rc::clone(shared));
         }
     }
 
     /// The cuts outside the LP that the point violates.
-    pub fn violated(&mut self, formulation: &F, point: &Point<F::Cut>) -> Vec<Rc<SharedCut<F::Cut>>> {
+    pub fn violated(&mut self, formulation: &dyn AnyFormulation, point: &Point<AnyCut>) -> Vec<Rc<SharedCut>> {
         self.forget_idle();
         let outside = || self.cuts.iter().filter(|shared| !shared.in_lp.get());
         let cuts: Vec<_> = outside().map(|shared| &shared.cut).collect();
         if cuts.is_empty() {
             return Vec::new();
         }
-        let violations = F::Cut::violations(formulation, &cuts, point);
+        let violations = formulation.violations(&cuts, point);
         let violated = outside().zip(violations).filter(|(_, violation)| *violation > LEAST_VIOLATION);
         violated.map(|(shared, _)| Rc::clone(shared)).collect()
     }
@@ -96,7 +95,7 @@ impl<F: Formulation> Pool<F> {
             let keep = shared.in_lp.get() || (shared.idle.get() <= MOST_IDLE_SEARCHES && self.bytes <= MOST_BYTES);
             if !keep {
                 self.known.remove(&shared.cut);
-                self.bytes -= shared.cut.bytes();
+                self.bytes -= shared.cut.bytes;
             }
             keep
         });

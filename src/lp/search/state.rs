@@ -12,28 +12,28 @@ use super::{
     trace::Trace,
 };
 use crate::{
-    lp::{Effort, Formulation, Point},
+    lp::{AnyCut, AnyFormulation, AnySolution, Effort, Point},
     model::{Cost, Deadline},
 };
 
-pub struct Search<'a, F: Formulation> {
-    pub lp: CoreLp<'a, F>,
-    pub pool: Pool<F>,
+pub struct Search<'a> {
+    pub lp: CoreLp<'a>,
+    pub pool: Pool,
     pub effort: Effort,
     pub deadline: &'a Deadline,
     pub pseudo_costs: PseudoCosts,
-    pub best: Option<F::Solution>,
+    pub best: Option<AnySolution>,
     pub upper: Cost,
     pub root_dual_bound: DualBound,
     /// The upper bound with which the root's dual bound last fixed variables.
     pub fixed_for: Cost,
     /// Kept only for a certificate.
-    pub trace: Option<Trace<F::Cut>>,
+    pub trace: Option<Trace>,
 
-    pub open: BinaryHeap<Node<F::Cut>>,
+    pub open: BinaryHeap<Node>,
     pub open_bytes: usize,
     /// Open nodes that come before those of `open`, the last one first.
-    pub urgent: Vec<Node<F::Cut>>,
+    pub urgent: Vec<Node>,
     pub branchings: usize,
 
     /// The current node's lower bound, depth, own fixed variables and LP optimum.
@@ -43,8 +43,8 @@ pub struct Search<'a, F: Formulation> {
     pub optimum: Optimum,
 }
 
-impl<'a, F: Formulation> Search<'a, F> {
-    pub fn new(formulation: &'a mut F, perturbation: f64, deadline: &'a Deadline) -> Self {
+impl<'a> Search<'a> {
+    pub fn new(formulation: &'a mut dyn AnyFormulation, perturbation: f64, deadline: &'a Deadline) -> Self {
         let (effort, mut pool) = (formulation.effort(), Pool::new());
         let first_cuts = formulation.first_cuts().into_iter().map(SharedCut::new).collect::<Vec<_>>();
         for shared in &first_cuts {
@@ -84,13 +84,17 @@ impl<'a, F: Formulation> Search<'a, F> {
     }
 
     /// Calls a hook of the formulation at the current optimum.
-    pub fn at_point<T>(&mut self, stalled: bool, hook: impl FnOnce(&mut F, &Point<F::Cut>, &mut Pool<F>) -> T) -> T {
+    pub fn at_point<T>(
+        &mut self,
+        stalled: bool,
+        hook: impl FnOnce(&mut dyn AnyFormulation, &Point<AnyCut>, &mut Pool) -> T,
+    ) -> T {
         let CoreLp { formulation, rows, eliminated, .. } = &mut self.lp;
         let cuts: Vec<_> = rows.iter().filter(|row| row.role == Role::Cut).map(|row| &row.shared.cut).collect();
         let Optimum { values, support, integral } = &self.optimum;
         let upper = self.upper;
         let point = Point { values, support, integral: *integral, eliminated, cuts: &cuts, stalled, upper };
-        hook(formulation, &point, &mut self.pool)
+        hook(*formulation, &point, &mut self.pool)
     }
 
     pub fn round(&mut self) {
@@ -99,7 +103,7 @@ impl<'a, F: Formulation> Search<'a, F> {
         self.offer(found);
     }
 
-    pub fn offer(&mut self, found: Option<(F::Solution, Cost)>) {
+    pub fn offer(&mut self, found: Option<(AnySolution, Cost)>) {
         if let Some((solution, cost)) = found.filter(|&(_, cost)| cost < self.upper) {
             self.best = Some(solution);
             self.upper = cost;

@@ -39,24 +39,23 @@ pub struct TracedNode {
     pub branching: Option<(Choice, usize)>,
 }
 
-pub struct Trace<C> {
+pub struct Trace {
     /// The root comes first.
     pub nodes: Vec<TracedNode>,
-    pub cuts: Vec<Rc<SharedCut<C>>>,
+    pub cuts: Vec<Rc<SharedCut>>,
     /// The cost of the best solution. Variables were fixed as they are in any cheaper one.
     pub upper: Cost,
-    places: HashMap<*const SharedCut<C>, usize>,
+    places: HashMap<*const SharedCut, usize>,
     /// `None` below the nodes for which there was room.
     current: Option<usize>,
     /// The last sums of the current node and of the root.
     latest: Option<Rc<Sum>>,
     latest_at_root: Option<Rc<Sum>>,
     bytes: usize,
-    bytes_of: fn(&C) -> usize,
 }
 
-impl<C> Trace<C> {
-    pub fn new(upper: Cost, bytes_of: fn(&C) -> usize) -> Self {
+impl Trace {
+    pub fn new(upper: Cost) -> Self {
         Self {
             nodes: vec![TracedNode::default()],
             cuts: Vec::new(),
@@ -66,7 +65,6 @@ impl<C> Trace<C> {
             latest: None,
             latest_at_root: None,
             bytes: 0,
-            bytes_of,
         }
     }
 
@@ -74,11 +72,11 @@ impl<C> Trace<C> {
         Self { upper, ..self }
     }
 
-    pub fn note_duals(&mut self, rows: &[ActiveRow<C>], dual_bound: &DualBound) {
+    pub fn note_duals(&mut self, rows: &[ActiveRow], dual_bound: &DualBound) {
         self.note(rows, &dual_bound.multipliers, ONE, dual_bound.lower());
     }
 
-    pub fn note_farkas_ray(&mut self, rows: &[ActiveRow<C>], ray: &DualBound) {
+    pub fn note_farkas_ray(&mut self, rows: &[ActiveRow], ray: &DualBound) {
         self.note(rows, &ray.multipliers, 0, Cost::MAX);
     }
 
@@ -87,7 +85,7 @@ impl<C> Trace<C> {
         self.note(&[], &[], ONE, upper);
     }
 
-    fn note(&mut self, rows: &[ActiveRow<C>], multipliers: &[(usize, i128)], unit: i128, lower: Cost) {
+    fn note(&mut self, rows: &[ActiveRow], multipliers: &[(usize, i128)], unit: i128, lower: Cost) {
         let Some(current) = self.current else { return };
         let multipliers = multipliers.iter().map(|&(row, multiplier)| (self.place(&rows[row].shared), multiplier));
         let sum = Rc::new(Sum { unit, multipliers: multipliers.collect(), lower });
@@ -101,9 +99,9 @@ impl<C> Trace<C> {
         self.latest = Some(sum);
     }
 
-    fn place(&mut self, shared: &Rc<SharedCut<C>>) -> usize {
+    fn place(&mut self, shared: &Rc<SharedCut>) -> usize {
         *self.places.entry(Rc::as_ptr(shared)).or_insert_with(|| {
-            self.bytes += (self.bytes_of)(&shared.cut);
+            self.bytes += shared.cut.bytes;
             self.cuts.push(Rc::clone(shared));
             self.cuts.len() - 1
         })
@@ -122,7 +120,7 @@ impl<C> Trace<C> {
     }
 
     /// The places of the two children of the current node, given the decision for the first.
-    pub fn branch(&mut self, first: &Decision<C>) -> [Option<usize>; 2] {
+    pub fn branch(&mut self, first: &Decision) -> [Option<usize>; 2] {
         let Some(current) = self.current.filter(|_| self.bytes < MOST_BYTES) else { return [None; 2] };
         let choice = match first {
             Decision::Fix(variable, _) => Choice::Variable(*variable),

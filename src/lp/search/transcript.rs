@@ -31,7 +31,7 @@ pub trait Certifiable: Formulation {
 }
 
 struct Transcript<'a, F: Certifiable> {
-    trace: &'a Trace<F::Cut>,
+    trace: &'a Trace,
     formulation: &'a F,
     writer: &'a mut TreeWriter,
     shifts: Vec<(usize, i128)>,
@@ -40,7 +40,7 @@ struct Transcript<'a, F: Certifiable> {
 }
 
 /// Writes as much of the tree as fits, below lines that prove `proved`, and returns the least bound of its leaves.
-pub fn write<F: Certifiable>(trace: &Trace<F::Cut>, formulation: &F, proved: Cost, writer: &mut TreeWriter) -> Cost {
+pub fn write<F: Certifiable>(trace: &Trace, formulation: &F, proved: Cost, writer: &mut TreeWriter) -> Cost {
     let shifts = formulation.shifts(writer);
     let mut transcript = Transcript { trace, formulation, writer, shifts, rows: vec![None; trace.cuts.len()] };
     let mut least = trace.upper;
@@ -76,7 +76,7 @@ pub fn write<F: Certifiable>(trace: &Trace<F::Cut>, formulation: &F, proved: Cos
 
 impl<F: Certifiable> Transcript<'_, F> {
     fn rows_of(&mut self, cut: usize) -> &[(usize, i128)] {
-        self.rows[cut].get_or_insert_with(|| self.formulation.rows_of(&self.trace.cuts[cut].cut, self.writer))
+        self.rows[cut].get_or_insert_with(|| self.formulation.rows_of(self.trace.cuts[cut].cut.typed(), self.writer))
     }
 
     fn write_sum(&mut self, sum: &Sum) {

@@ -3,7 +3,7 @@
 //! Nodes are taken in the order of their estimates, with ties to the newest, but the search stays with a child that
 //! looks nearly as good.
 
-use std::rc::Rc;
+use std::{cmp::Reverse, rc::Rc};
 
 use super::{
     core_lp::Role,
@@ -12,17 +12,14 @@ use super::{
     node::{Decision, Node, Parent},
     state::Search,
 };
-use crate::{
-    lp::Formulation,
-    model::{Cost, Stop, live_bounds},
-};
+use crate::model::{Cost, SharedSort, Stop, live_bounds};
 
 /// Once the open nodes take this much memory, the search goes depth first.
 const MOST_NODE_BYTES: usize = 400 << 20;
 /// The search stays with a child whose estimate is within this share of the gap from the best one.
 const PLUNGE: f64 = 0.25;
 
-impl<F: Formulation> Search<'_, F> {
+impl Search<'_> {
     pub(super) fn run(&mut self) -> Result<(), Stop> {
         loop {
             if self.lp.formulation.has_spent_its_effort() {
@@ -57,7 +54,7 @@ impl<F: Formulation> Search<'_, F> {
     }
 
     /// Opens the children of the current node, unless it turns out to need none.
-    fn branch(&mut self, dual_bound: DualBound) -> Result<Option<Rc<Parent<F::Cut>>>, Stop> {
+    fn branch(&mut self, dual_bound: DualBound) -> Result<Option<Rc<Parent>>, Stop> {
         self.branchings += 1;
         if self.branchings.is_multiple_of(1 + self.open.len() / 100) {
             live_bounds::report(self.lower(), self.upper);
@@ -89,7 +86,7 @@ impl<F: Formulation> Search<'_, F> {
         let parent = Rc::new(Parent { snapshot, fixings, depth: self.depth, bound: self.bound });
         let places = self.trace.as_mut().map_or([None; 2], |trace| trace.branch(&children[0].0));
         let mut children: Vec<_> = children.into_iter().zip(places).collect();
-        children.sort_by(|a, b| b.0.1.total_cmp(&a.0.1));
+        children.sort_by_number(|((_, estimate), _)| Reverse(*estimate));
         let lowest = self.open.peek().map_or(f64::INFINITY, |node| node.estimate);
         for (side, ((decision, estimate), traced)) in children.into_iter().enumerate() {
             let number = 2 * self.branchings + side;
@@ -105,12 +102,12 @@ impl<F: Formulation> Search<'_, F> {
         Ok(Some(parent))
     }
 
-    fn next_node(&mut self) -> Option<Node<F::Cut>> {
+    fn next_node(&mut self) -> Option<Node> {
         self.urgent.pop().or_else(|| self.open.pop().inspect(|node| self.open_bytes -= node.bytes()))
     }
 
     /// Makes the LP that of a node, and says whether its fixed variables agree with those fixed for good.
-    fn enter(&mut self, node: Node<F::Cut>, lp_is_parents: bool) -> bool {
+    fn enter(&mut self, node: Node, lp_is_parents: bool) -> bool {
         self.lp.fix(self.fixings.drain(..).map(|(variable, _)| (variable as usize, None)));
         if self.upper < self.fixed_for {
             let dual_bound = std::mem::take(&mut self.root_dual_bound);

@@ -45,8 +45,10 @@ impl Combination {
 
     /// All trees, with those that were set aside.
     pub fn trees(&self) -> Vec<WeightedTree> {
-        let mut weights: BTreeMap<_, _> =
-            self.units.iter().map(|(edges, &units)| (edges, units as f64 * self.unit)).collect();
+        let mut weights = BTreeMap::new();
+        for (edges, &units) in &self.units {
+            weights.insert(edges, units as f64 * self.unit);
+        }
         for (edges, rest) in &self.set_aside {
             *weights.entry(edges).or_default() += rest;
         }

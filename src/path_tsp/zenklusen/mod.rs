@@ -21,7 +21,7 @@ use super::{
 };
 use crate::{
     graph::{DisjointSets, Edge},
-    model::{Context, Cost, Fraction, Reason, Stop},
+    model::{Context, Cost, Fraction, Reason, SharedSort, Stop},
     tsp::{
         Tour,
         rounding::{FinishedTree, TOLERANCE, finish, skip_above, triangles},
@@ -47,7 +47,7 @@ pub fn zenklusen(instance: &PathInstance, context: &mut Context) -> Result<Tour,
 
     let mut edges: Vec<_> =
         good.iter().map(|&(u, v, _)| Edge::new(u.min(v), u.max(v), cities.distance(u, v))).collect();
-    edges.sort_by_key(|edge| (edge.weight, edge.u, edge.v));
+    edges.sort_indirectly_by(|a, b| (a.weight, a.u, a.v).cmp(&(b.weight, b.u, b.v)));
     let mut parts = DisjointSets::new(instance.size());
     edges.retain(|edge| parts.union(edge.u, edge.v));
     let finished = finish(cities, instance.ends(), &edges, deadline)?;

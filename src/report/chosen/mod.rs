@@ -13,7 +13,7 @@ use super::{
     tabular,
 };
 use crate::{
-    model::Error,
+    model::{Error, SharedSort},
     results::{Results, metadata::SetKind, row::Row},
 };
 
@@ -68,7 +68,7 @@ impl Key {
 
     fn groups<'a>(self, runs: &[Run<'a>]) -> Vec<(Value<'a>, Vec<Run<'a>>)> {
         let mut groups = grouped(runs.iter().copied(), |run| self.of(run.row));
-        groups.sort_by_key(|group| group.0.0);
+        groups.sort_indirectly_by(|a, b| a.0.0.cmp(&b.0.0));
         groups
     }
 }

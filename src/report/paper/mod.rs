@@ -21,7 +21,7 @@ use super::{
     tex,
 };
 use crate::{
-    model::Error,
+    model::{Error, SharedSort},
     results::{Figure, Results, metadata::SetKind},
 };
 
@@ -146,7 +146,9 @@ impl Draft {
         }
         groups.retain(|group| !group.0.is_empty());
         // Figures across both columns share their pages best with each other, and narrow ones with the text after them.
-        groups.sort_by_key(|(floats, _)| floats[0].sort == Sort::Figure && !floats[0].spans && columns == Columns::Two);
+        groups.sort_by_number(|(floats, _)| {
+            floats[0].sort == Sort::Figure && !floats[0].spans && columns == Columns::Two
+        });
 
         self.body += &prose::paragraph(groups.iter().map(|(floats, subject)| mention(floats, subject)));
         for float in groups.into_iter().flat_map(|group| group.0) {

@@ -2,6 +2,7 @@
 
 use super::bibliography::Bibliography;
 use crate::{
+    model::SharedSort,
     report::{
         escape::shortened,
         findings::Conclusion,
@@ -201,7 +202,7 @@ fn mean_ratios(problem: &ProblemRuns) -> Option<String> {
     let mut means: Vec<(&Standing, &Ratios)> = exact.collect();
     let (all, most) = (means.len(), means.iter().map(|mean| mean.1.instances).max()?);
     means.retain(|mean| mean.1.instances == most);
-    means.sort_by(|a, b| a.1.mean.total_cmp(&b.1.mean));
+    means.sort_by_number(|(_, ratios)| ratios.mean);
     let [least, greatest] = [means[0], means[means.len() - 1]].map(|(standing, ratios)| {
         format!("{} for {}", tex::text(&number::ratio(ratios.mean)), name(&standing.algorithm.name))
     });

@@ -1,5 +1,7 @@
 //! Ratio against instance size, in a panel for each algorithm with its bound drawn in. Each set has its own line.
 
+use std::cmp::Reverse;
+
 use super::{
     canvas::{Canvas, Medium, thinned},
     frame::Frame,
@@ -11,6 +13,7 @@ use super::{
     style::Style,
 };
 use crate::{
+    model::SharedSort,
     report::{
         ratio::{Basis, Proven},
         study::{ProblemRuns, SetRuns},
@@ -51,7 +54,7 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     canvas.note_if(above, "↑ marks a proven ratio that goes above the axis.");
     let crowded = algorithms.iter().any(|(_, runs)| runs.len() > MOST_POINTS / sets.len());
     canvas.note_if(crowded, "Crowded points are thinned.");
-    canvas.notes.extend(notes::exceptions(problem.ordinary().flat_map(|set| set.rows())));
+    canvas.notes.extend(notes::exceptions(&Vec::from_iter(problem.ordinary().flat_map(|set| set.rows()))));
     canvas.notes.extend(notes::beyond(&runs, &y));
     Some(canvas)
 }
@@ -64,7 +67,7 @@ fn draw_panel(canvas: &mut Canvas, frame: &Frame, runs: &[&Row], sets: &[(Style,
         for basis in Basis::BOTH {
             let mut points = series::points(&own, |row| basis.ratio(row));
             points.retain(|point| point.1 <= frame.y.high());
-            points.sort_by(|a, b| b.1.total_cmp(&a.1));
+            points.sort_by_number(|point| Reverse(point.1));
             for point in thinned(frame.path(points), (MOST_POINTS / sets.len()).max(10)) {
                 canvas.marker(point, style.marker_among(runs.len()).on(basis));
             }

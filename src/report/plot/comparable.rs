@@ -1,6 +1,7 @@
 //! Instances on which algorithms can fairly be set against each other.
 
 use crate::{
+    model::SharedSort,
     report::study::{InstanceRuns, ProblemRuns, SetRuns},
     results::metadata::AlgorithmInfo,
 };
@@ -24,7 +25,7 @@ impl<'a> ComparableSets<'a> {
             }
         }
         groups.retain(|group| group.algorithms.len() > 1);
-        groups.sort_by_cached_key(|group| std::cmp::Reverse(group.instances().len()));
+        groups.sort_by_number(|group| std::cmp::Reverse(group.instances().len()));
         groups
     }
 

@@ -42,7 +42,7 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     let bounds = || strips.iter().filter_map(|strip| strip.bound);
     canvas.note_if(bounds().next().is_some(), "Black bars span the proven ratio over these instances.");
     canvas.note_if(bounds().any(|bound| bound.1 > scale.high()), "A black arrow stands for one beyond the axis.");
-    canvas.notes.extend(notes::exceptions(runs.iter().copied()));
+    canvas.notes.extend(notes::exceptions(&runs));
     canvas.notes.extend(notes::beyond(&runs, &scale));
     Some(canvas)
 }

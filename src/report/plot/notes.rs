@@ -44,8 +44,7 @@ pub fn scope(problem: &ProblemRuns) -> String {
 }
 
 /// What a reader of a plot of these runs' ratios could otherwise miss.
-pub fn exceptions<'a>(runs: impl IntoIterator<Item = &'a Row>) -> Vec<String> {
-    let runs: Vec<&Row> = runs.into_iter().collect();
+pub fn exceptions(runs: &[&Row]) -> Vec<String> {
     let count =
         |test: &dyn Fn(&Row) -> bool| Some(runs.iter().filter(|row| test(row)).count()).filter(|&count| count > 0);
     let ratio = |row: &Row| Basis::of(row).ratio(row);

@@ -6,8 +6,8 @@ use super::{
     shape::{Colour, Point},
     style::Marker,
 };
-use crate::results::row::Row;
 use crate::statistics;
+use crate::{model::SharedSort, results::row::Row};
 
 /// Each run's size and value, where it has both and the value is finite.
 pub fn points(runs: &[&Row], value: impl Fn(&Row) -> Option<f64>) -> Vec<(f64, f64)> {
@@ -17,7 +17,7 @@ pub fn points(runs: &[&Row], value: impl Fn(&Row) -> Option<f64>) -> Vec<(f64, f
 /// The sorted values at each size, by rising size. With more than `most` sizes, neighbours are pooled in ranges of
 /// equal ratio, each at the geometric mean of its sizes.
 fn by_size(mut points: Vec<(f64, f64)>, most: usize) -> Vec<(f64, Vec<f64>)> {
-    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    points.sort_by_number(|point| point.0);
     let pooled = points.chunk_by(|a, b| a.0 == b.0).count() > most;
     let (least, greatest) = statistics::range(points.iter().map(|point| point.0.max(1.0).ln())).unwrap_or_default();
     let pool = |size: f64| (((size.max(1.0).ln() - least) / (greatest - least) * most as f64) as usize).min(most - 1);

@@ -5,7 +5,7 @@ use super::{
     frame::{Frame, Region},
     scale::Scale,
 };
-use crate::report::font::Font;
+use crate::{model::SharedSort, report::font::Font};
 
 pub struct Stops<'a> {
     names: &'a [&'a str],
@@ -37,7 +37,7 @@ impl<'a> Stops<'a> {
         let room = (region.right - region.left) / if self.numeric { 4.0 } else { 1.15 * self.names.len() as f64 };
         let labels = self.names.iter().map(|name| canvas.font.fitted(name, room.max(60.0)));
         let mut ticks: Vec<(f64, String)> = self.places.iter().copied().zip(labels).collect();
-        ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ticks.sort_by_number(|tick| tick.0);
         region.horizontal_ticks(canvas, &self.scale, ticks);
         region.vertical_axis(canvas, &y, true);
         region.title_beside(canvas, &y.title(title));

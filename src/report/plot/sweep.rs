@@ -19,7 +19,7 @@ use crate::report::{
     study::ProblemRuns,
     sweep::{Line, Sweep},
 };
-use crate::{results::row::Row, statistics};
+use crate::{model::SharedSort, results::row::Row, statistics};
 
 const MOST_LINES: usize = 24;
 
@@ -28,7 +28,7 @@ fn means(axis: &Stops, line: &Line, value: &dyn Fn(&Row) -> Option<f64>) -> Vec<
     let mean = |runs: &[&Row]| statistics::mean(&runs.iter().filter_map(|row| value(row)).collect::<Vec<_>>());
     let means = axis.places.iter().zip(&line.runs).filter_map(|(&place, runs)| Some((place, mean(runs)?)));
     let mut means: Vec<_> = means.filter(|point| point.1.is_finite()).collect();
-    means.sort_by(|a, b| a.0.total_cmp(&b.0));
+    means.sort_by_number(|point| point.0);
     means
 }
 
@@ -71,7 +71,8 @@ pub fn draw(problem: &ProblemRuns, sweep: &Sweep, medium: Medium) -> Option<Canv
     let left_out = sweep.lines.len() - lines.len();
     canvas.note_if(left_out > 0, &format!("There is no room for {}.", counted(left_out, "more line")));
     let bounded = ratios.iter().any(|means| !means[1].is_empty());
-    let exceptions = notes::exceptions(runs()).into_iter().filter(|note| bounded || note != notes::HOLLOW);
+    let exceptions =
+        notes::exceptions(&Vec::from_iter(runs())).into_iter().filter(|note| bounded || note != notes::HOLLOW);
     canvas.notes.extend(exceptions);
     canvas.notes.extend(problem.timing_note());
     Some(canvas)

@@ -1,6 +1,7 @@
 //! One line for each algorithm of a problem.
 
 use crate::{
+    model::SharedSort,
     report::{
         escape::shortened,
         means::means,
@@ -89,7 +90,7 @@ fn line(problem: &ProblemRuns, standing: &Standing) -> Vec<Cell> {
 
 fn left_out(problem: &ProblemRuns) -> Option<String> {
     let mut names: Vec<String> = outside_the_theorems(problem).iter().map(|key| shortened(key.1, 24)).collect();
-    names.sort();
+    names.sort_indirectly_by(Ord::cmp);
     let which = if names.len() > MOST_NAMED { counted(names.len(), "instance") } else { names.join(", ") };
     (!names.is_empty()).then(|| format!("Left out for being far from a metric: {which}."))
 }

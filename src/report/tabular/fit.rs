@@ -1,8 +1,11 @@
 //! Which columns of a table fit a width in print, and how wide each may be.
 
-use crate::report::{
-    font::{BOLD, Font, POINT},
-    table::{Cell, Kind, MOST_ROWS, Table},
+use crate::{
+    model::SharedSort,
+    report::{
+        font::{BOLD, Font, POINT},
+        table::{Cell, Kind, MOST_ROWS, Table},
+    },
 };
 
 /// The least space between two columns.
@@ -88,7 +91,7 @@ pub fn fit(table: &Table, room: f64) -> Fit {
 fn widen(part: &mut [Placed], columns: &[Measured], room: f64) {
     let lack = |placed: &Placed, wanted: f64| (wanted - placed.width).max(0.0);
     let mut order: Vec<usize> = (0..part.len()).collect();
-    order.sort_by(|&a, &b| lack(&part[a], columns[a].body).total_cmp(&lack(&part[b], columns[b].body)));
+    order.sort_by_number(|&column| lack(&part[column], columns[column].body));
     for at in order {
         part[at].width += lack(&part[at], columns[at].body).min(room - total(part));
     }

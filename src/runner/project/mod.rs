@@ -17,7 +17,7 @@ pub use self::walk::is_source;
 use self::{reads::ReadWatch, roots::Roots, walk::FileKind};
 use super::file_hash;
 use crate::{
-    model::{Error, Fingerprint},
+    model::{Error, Fingerprint, SharedSort},
     plan::ExternalProgram,
     results::folder::{self, Folder, METADATA, PROJECT},
 };
@@ -149,7 +149,7 @@ fn stamp(file: &Path) -> String {
 /// Leaves out stamps and paths, which differ from one machine to the next.
 fn code_hash(states: &BTreeMap<String, String>) -> String {
     let mut contents: Vec<_> = states.values().filter(|state| !state.starts_with('@')).collect();
-    contents.sort_unstable();
+    contents.sort_indirectly_by(Ord::cmp);
     let mut hash = Fingerprint::default();
     for content in contents {
         hash.text(content);

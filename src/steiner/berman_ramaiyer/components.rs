@@ -8,7 +8,7 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use crate::{
     graph::{Graph, shortest_paths::ShortestPaths},
-    model::{Cost, Deadline, Stop},
+    model::{Cost, Deadline, SharedSort, Stop},
     steiner::{Network, bottlenecks::Bottlenecks, nearby::Leg},
 };
 
@@ -70,7 +70,7 @@ impl Found {
 
     fn best_first(self) -> Vec<Component> {
         let mut found: Vec<_> = self.0.into_values().collect();
-        found.sort_by_key(|&(gain, _)| Reverse(gain));
+        found.sort_by_number(|&(gain, _)| Reverse(gain));
         found.into_iter().map(|(_, component)| component).collect()
     }
 }

@@ -3,7 +3,7 @@
 use super::separation::starved_sets;
 use crate::{
     lp::{Certifiable, Formulation, LpRow, NamedRow, Point, TreeWriter, set_word, words},
-    model::{Cost, Deadline},
+    model::{Cost, Deadline, SharedSort},
     steiner::{
         Network,
         exact::dual_ascent::{Ascent, arc},
@@ -183,7 +183,7 @@ impl Formulation for ArcProgram<'_> {
     fn splits(&mut self, point: &Point<NamedRow>) -> Vec<[NamedRow; 2]> {
         let distances = self.entering.iter().map(|variables| (Self::total(variables, point) - 0.5).abs());
         let mut undecided: Vec<_> = distances.enumerate().filter(|&(_, distance)| distance < 0.49).collect();
-        undecided.sort_by(|a, b| a.1.total_cmp(&b.1));
+        undecided.sort_by_number(|&(_, distance)| distance);
         undecided.truncate(self.effort().probes);
         let sides =
             |vertex| [self.enter_row(vertex, f64::NEG_INFINITY, 0.0), self.enter_row(vertex, 1.0, f64::INFINITY)];

@@ -1,7 +1,11 @@
 //! The variables of the directed cut formulation, and its rows.
 
 use super::dual_ascent::{arc, ends};
-use crate::{lp::LpRow, model::Cost, steiner::Network};
+use crate::{
+    lp::LpRow,
+    model::{Cost, SharedSort},
+    steiner::Network,
+};
 
 /// A variable for each arc that a tree directed away from the root may use.
 pub struct Arcs<'a> {
@@ -98,6 +102,6 @@ impl<'a> Arcs<'a> {
 }
 
 fn sorted(mut row: LpRow) -> LpRow {
-    row.terms.sort_unstable_by_key(|&(variable, _)| variable);
+    row.terms.sort_by_number(|&(variable, _)| variable);
     row
 }

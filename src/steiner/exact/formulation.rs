@@ -12,7 +12,7 @@ use super::{
 use crate::{
     graph::DisjointSets,
     lp::{Formulation, LpRow, Point},
-    model::{Cost, Deadline, Stop},
+    model::{Cost, Deadline, SharedSort, Stop},
     steiner::{Network, subgraph},
 };
 
@@ -188,7 +188,7 @@ impl Formulation for DirectedCuts<'_, '_> {
         let flows = self.arcs.flows(point.values, point.support);
         let doubt = |vertex: usize| (flows[vertex].0 - 0.5).abs();
         let mut vertices: Vec<_> = (0..flows.len()).filter(|&vertex| doubt(vertex) < 0.49).collect();
-        vertices.sort_by(|&a, &b| doubt(a).total_cmp(&doubt(b)));
+        vertices.sort_by_number(|&vertex| doubt(vertex));
         let inflow = |vertex| self.arcs.inflow_terms(vertex);
         let split = |vertex| [LpRow::at_most(inflow(vertex), 0.0), LpRow::at_least(inflow(vertex), 1.0)];
         vertices.into_iter().take(SPLITS).map(split).collect()

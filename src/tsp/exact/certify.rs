@@ -9,7 +9,7 @@ use super::{
 use crate::{
     graph::neighbours::Space,
     lp::{self, Certifiable, Derivation, Start, TreeWriter, set_word, words},
-    model::{Bounded, Cost, Deadline, Stop},
+    model::{Bounded, Cost, Deadline, SharedSort, Stop},
     tsp::Tour,
 };
 
@@ -142,7 +142,7 @@ fn star_line(size: usize, handles: &[CitySet], teeth: &[CitySet]) -> String {
     // The smallest side of all is at one end of the chain.
     let innermost = handles.iter().min_by_key(|set| set.len()).map_or(0, first_city);
     let mut handles: Vec<_> = handles.iter().map(|set| Side { set, is_other: !holds(set, innermost) }).collect();
-    handles.sort_by_cached_key(|handle| handle.len(size));
+    handles.sort_by_number(|handle| handle.len(size));
     let mut line = words(&format!("star {}", handles.len()), handles.iter().map(|handle| handle.word(size)));
 
     let teeth: Vec<_> = teeth.chunk_by(|a, b| a == b).collect();

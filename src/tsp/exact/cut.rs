@@ -20,7 +20,15 @@ impl CitySet {
 
     /// The border that runs just before each of these cities, which are in increasing order and above 0.
     pub fn changing_at(size: usize, changes: impl Iterator<Item = usize>) -> Self {
-        let borders: Vec<_> = [0].into_iter().chain(changes).chain([size]).map(|city| city as u32).collect();
+        let mut borders = vec![0];
+        for city in changes {
+            borders.push(city as u32);
+        }
+        borders.push(size as u32);
+        Self::smaller_side(size, &borders)
+    }
+
+    fn smaller_side(size: usize, borders: &[u32]) -> Self {
         let runs = |skip: usize| borders[skip..].chunks_exact(2).map(|run| (run[0], run[1]));
         let with_first: u32 = runs(0).map(|(start, end)| end - start).sum();
         Self(runs(usize::from(2 * with_first as usize >= size)).collect())

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     graph::neighbours::Space,
     lp::{Constraint, Effort, Formulation, LpRow, Point},
-    model::{Cost, Deadline, Random, random},
+    model::{Cost, Deadline, Random, SharedSort, random},
     tsp::Tour,
 };
 
@@ -77,7 +77,9 @@ pub fn guided_tour(
     random: &mut Random,
     deadline: &Deadline,
 ) -> Tour {
-    support.sort_by_cached_key(|&(edge, value)| (-(value * 1e6).round() as i64, numbering.cost(edge)));
+    // The fullest edges come first, and the shortest among equals.
+    support.sort_by_number(|&(edge, _)| numbering.cost(edge));
+    support.sort_by_number(|&(_, value)| -(value * 1e6).round() as i64);
     numbering.improve(
         numbering.greedy_tour(support.into_iter().map(|edge| edge.0)),
         candidates,
@@ -153,7 +155,7 @@ impl Formulation for TourProgram<'_> {
         sets.dedup();
         let mut rated: Vec<_> = sets.into_iter().map(|set| ((counter.crossings(set) - 3.0).abs(), set)).collect();
         rated.retain(|&(distance, _)| distance < 0.7);
-        rated.sort_by(|a, b| a.0.total_cmp(&b.0));
+        rated.sort_by_number(|&(distance, _)| distance);
         rated.truncate(self.effort().probes);
         let split = |set: &CitySet| [Cut::visited_once(set.clone()), Cut::visited_twice_or_more(set.clone())];
         rated.into_iter().map(|(_, set)| split(set)).collect()

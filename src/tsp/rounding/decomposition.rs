@@ -4,10 +4,12 @@
 //! joins the combination, until nothing is left. There are at most as many trees as fractional edges
 //! and layers. Among equally heavy edges the first of the support is taken.
 
+use std::cmp::Reverse;
+
 use super::{Support, TOLERANCE, least_squares::LeastSquares};
 use crate::{
     graph::{DisjointSets, Edge},
-    model::{Deadline, Stop},
+    model::{Deadline, SharedSort, Stop},
     tsp::Cities,
 };
 
@@ -75,7 +77,7 @@ pub(crate) fn decompose(support: &Support, layers: &[Layer], deadline: &Deadline
     loop {
         deadline.check()?;
         let mut heaviest_first: Vec<_> = (0..fractional.len()).collect();
-        heaviest_first.sort_by(|&a, &b| fit.residual[b].total_cmp(&fit.residual[a]));
+        heaviest_first.sort_by_number(|&edge| Reverse(fit.residual[edge]));
         let order: Vec<_> = whole.iter().copied().chain(heaviest_first.iter().map(|&row| fractional[row])).collect();
 
         let (mut heaviest, mut best) = (CONVERGED, None);

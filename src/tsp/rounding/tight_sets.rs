@@ -7,7 +7,7 @@
 use super::{RootedTree, Support, WeightedTree};
 use crate::{
     graph::DisjointSets,
-    model::{Deadline, Stop},
+    model::{Deadline, SharedSort, Stop},
 };
 
 /// A connected graph, possibly with parallel edges, of which every tree holds a spanning tree.
@@ -34,7 +34,7 @@ pub(super) fn pieces(
         }
     }
     let mut inner_first: Vec<_> = (0..support.len()).collect();
-    inner_first.sort_by_cached_key(|&edge| within[edge].iter().filter(|&&inside| inside).count());
+    inner_first.sort_by_number(|&edge| within[edge].iter().filter(|&&inside| inside).count());
 
     let (mut contracted, mut pieces) = (DisjointSets::new(size), Vec::new());
     for first in inner_first {

@@ -3,7 +3,7 @@
 use crate::{
     graph::{Graph, shortest_paths::ShortestPaths},
     lp::{Certifiable, Effort, Formulation, LpRow, NamedRow, Point, TreeWriter, words},
-    model::{Cost, Deadline},
+    model::{Cost, Deadline, SharedSort},
 };
 
 const LEAST_VIOLATION: f64 = 0.01;
@@ -104,7 +104,7 @@ impl Formulation for CliquesAndCycles<'_> {
         let mut rows = Vec::new();
         for vertex in (0..values.len()).filter(|&vertex| values[vertex] < 1.0).take_while(|_| !deadline.passed()) {
             let mut others: Vec<_> = self.graph.neighbours(vertex).collect();
-            others.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+            others.sort_by_number(|&vertex| values[vertex]);
             let cliques = others.iter().take(4).map(|&other| self.clique_row([vertex, other], &others));
             rows.extend(cliques.filter(|clique| clique.row.violation(values) > LEAST_VIOLATION));
         }

@@ -14,7 +14,7 @@ use super::CoverGraph;
 use crate::{
     graph::{Edge, Graph},
     lp::{self, Derivation, Start, TreeWriter},
-    model::{Cost, Deadline, Stop, live_bounds},
+    model::{Cost, Deadline, SharedSort, Stop, live_bounds},
 };
 use formulation::CliquesAndCycles;
 
@@ -55,7 +55,7 @@ fn take_dominating(instance: &CoverGraph, is_gone: &mut [bool], deadline: &Deadl
     let graph = instance.graph();
     let mut waiting: Vec<_> = (0..graph.size()).collect();
     // Those of few neighbours are the likeliest witnesses and the quickest to try.
-    waiting.sort_by_key(|&vertex| Reverse(graph.degree(vertex)));
+    waiting.sort_by_number(|&vertex| Reverse(graph.degree(vertex)));
     let mut waiting = VecDeque::from(waiting);
     let (mut is_waiting, mut pairs) = (vec![true; graph.size()], Vec::new());
     while let Some(witness) = waiting.pop_back().filter(|_| !deadline.passed()) {
@@ -95,7 +95,7 @@ fn components(graph: &Graph, mut is_gone: Vec<bool>) -> Vec<Vec<usize>> {
             components.push(members);
         }
     }
-    components.sort_by_key(Vec::len);
+    components.sort_by_number(Vec::len);
     components
 }
 

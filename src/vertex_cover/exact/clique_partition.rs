@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use crate::{
     graph::Graph,
-    model::{Deadline, Stop},
+    model::{Deadline, SharedSort, Stop},
     vertex_cover::CoverGraph,
 };
 
@@ -24,7 +24,7 @@ impl CliquePartition {
     pub fn of(instance: &CoverGraph, deadline: &Deadline) -> Result<Self, Stop> {
         let graph = instance.graph();
         let mut order: Vec<usize> = (0..graph.size()).collect();
-        order.sort_by_key(|&vertex| graph.degree(vertex));
+        order.sort_by_number(|&vertex| graph.degree(vertex));
         let mut greedy = Greedy { graph, used: instance.forced(), is_candidate: vec![false; graph.size()] };
         let mut partition = Self { cliques: Vec::new(), clique_of: vec![None; graph.size()] };
         for least_size in [3, 1] {

@@ -7,7 +7,7 @@ use rand::RngExt;
 
 use crate::{
     graph::Graph,
-    model::{Cost, Deadline, random},
+    model::{Cost, Deadline, SharedSort, random},
 };
 
 /// A vertex that has just left the set is not swapped back for this many steps.
@@ -18,7 +18,7 @@ const TABU_STEPS: usize = 7;
 pub fn good_cover(graph: &Graph, steps: usize, lower: Cost, deadline: &Deadline) -> Vec<bool> {
     let mut search = TabuSearch::new(graph);
     let mut by_degree: Vec<usize> = (0..graph.size()).collect();
-    by_degree.sort_by_key(|&vertex| graph.degree(vertex));
+    by_degree.sort_by_number(|&vertex| graph.degree(vertex));
     for vertex in by_degree {
         if search.blockers[vertex] == 0 {
             search.insert(vertex);

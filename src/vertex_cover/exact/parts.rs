@@ -3,7 +3,7 @@
 use super::{bit_search::BitSearch, weighted};
 use crate::{
     graph::{DisjointSets, Edge, Graph},
-    model::{Cost, Deadline},
+    model::{Cost, Deadline, SharedSort},
     vertex_cover::{CoverGraph, local_ratio::Pricing, relaxation::Relaxation},
 };
 
@@ -63,7 +63,7 @@ pub fn split(kernel: &CoverGraph) -> Vec<Part> {
         }
         members[*part].push(vertex);
     }
-    members.sort_by_key(Vec::len);
+    members.sort_by_number(Vec::len);
     let mut renamed = vec![None; graph.size()];
     let part = |originals: Vec<usize>| {
         let instance = subgraph(kernel, &originals, &mut renamed);
@@ -104,7 +104,7 @@ pub fn join(size: usize, parts: &[Part]) -> Vec<bool> {
 /// the largest clique that it completes.
 pub fn clique_partition_bound(graph: &Graph, deadline: &Deadline) -> usize {
     let mut order: Vec<usize> = (0..graph.size()).collect();
-    order.sort_by_key(|&vertex| graph.degree(vertex));
+    order.sort_by_number(|&vertex| graph.degree(vertex));
     let mut clique_of: Vec<Option<usize>> = vec![None; graph.size()];
     let (mut sizes, mut seen) = (Vec::new(), Vec::new());
     let mut bound = 0;

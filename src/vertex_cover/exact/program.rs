@@ -3,7 +3,7 @@
 use crate::{
     graph::Graph,
     lp::{Formulation, LpRow, Point},
-    model::{Cost, Deadline},
+    model::{Cost, Deadline, SharedSort},
     vertex_cover::CoverGraph,
 };
 
@@ -23,7 +23,7 @@ impl<'a> CoverProgram<'a> {
     /// A maximal clique around a vertex, grown by the neighbours of least value.
     fn light_clique(&self, vertex: usize, values: &[f64]) -> Vec<usize> {
         let mut candidates: Vec<usize> = self.graph.neighbours(vertex).collect();
-        candidates.sort_by(|&u, &v| values[u].total_cmp(&values[v]));
+        candidates.sort_by_number(|&vertex| values[vertex]);
         let mut clique = vec![vertex];
         for candidate in candidates {
             if clique.iter().all(|&member| self.graph.edge_between(member, candidate).is_some()) {

@@ -2,7 +2,7 @@
 
 use crate::{
     graph::{Edge, Graph},
-    model::Cost,
+    model::{Cost, SharedSort},
     vertex_cover::CoverGraph,
 };
 
@@ -148,7 +148,7 @@ impl ReducibleGraph {
     /// no edge among them and outweigh them.
     pub fn contract(&mut self, inner: Vec<usize>) {
         let mut outer: Vec<usize> = self.neighbours(inner[0]).collect();
-        outer.sort_by_key(|&vertex| self.degree(vertex));
+        outer.sort_by_number(|&vertex| self.degree(vertex));
         let [inner_weight, outer_weight] =
             [&inner, &outer].map(|set| set.iter().map(|&vertex| self.weights[vertex]).sum::<Cost>());
         let Some(kept) = outer.pop() else { return };

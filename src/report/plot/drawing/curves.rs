@@ -1,8 +1,11 @@
 //! Bends an edge where a straight one would run through a vertex or lie on its twin.
 
-use crate::report::plot::{
-    canvas::{distance, toward},
-    shape::Point,
+use crate::{
+    model::SharedSort,
+    report::plot::{
+        canvas::{distance, toward},
+        shape::Point,
+    },
 };
 
 /// How far the middle of an edge is moved aside, in units of its natural bend. The first that fits is taken.
@@ -36,10 +39,8 @@ impl Room<'_> {
         if copy > 0 || self.gap(&line) < self.clearance {
             let mut lines: Vec<_> =
                 BENDS.iter().map(|bend| arc(from, to, bend * self.natural_bend(from, to))).collect();
-            lines.sort_by_cached_key(|line| {
-                let shortfall = (self.clearance - self.gap(line)).max(0.0);
-                (!line.iter().all(|&point| self.holds(point, 2.0)), (100.0 * shortfall) as u32)
-            });
+            lines.sort_by_number(|line| (100.0 * (self.clearance - self.gap(line)).max(0.0)) as usize);
+            lines.sort_by_number(|line| !line.iter().all(|&point| self.holds(point, 2.0)));
             line = lines.swap_remove(copy % BENDS.len());
         }
         if u > v {

@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::partition::PLACES;
 use crate::{
-    model::{Deadline, Stop},
+    model::{Deadline, SharedSort, Stop},
     steiner::Network,
 };
 
@@ -82,7 +82,7 @@ fn bags(mut later_neighbours: Vec<Vec<usize>>, order: &[usize]) -> Vec<Bag> {
     }
     let (mut children, mut stack) = (vec![Vec::new(); order.len()], Vec::new());
     for &vertex in order {
-        later_neighbours[vertex].sort_unstable_by_key(|&member| Reverse(ranks[member]));
+        later_neighbours[vertex].sort_by_number(|&member| Reverse(ranks[member]));
         match later_neighbours[vertex].last() {
             Some(&parent) => children[parent].push(vertex),
             None => stack.push(vertex),

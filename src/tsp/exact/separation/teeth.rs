@@ -1,7 +1,11 @@
 //! A pool of sets with light borders, and the choice of the best teeth for a handle from it.
 
 use super::support::{Comb, Support, VertexSet};
-use crate::{graph::neighbours::poll, model::Deadline, tsp::exact::cut::ByCity};
+use crate::{
+    graph::neighbours::poll,
+    model::{Deadline, SharedSort},
+    tsp::exact::cut::ByCity,
+};
 
 /// A tooth helps a comb only if its border is lighter than 3. The pool asks for a little more.
 const HEAVIEST_BORDER: f64 = 2.9;
@@ -35,7 +39,7 @@ impl<'a> ToothPool<'a> {
         sets.dedup();
         let measured = sets.into_iter().map(|set| Tooth { crossings: set.crossings(graph), size: set.len(), set });
         let mut teeth: Vec<_> = measured.filter(|tooth| tooth.size > 2 && tooth.crossings < HEAVIEST_BORDER).collect();
-        teeth.sort_by_key(|tooth| tooth.size);
+        teeth.sort_by_number(|tooth| tooth.size);
         let held = teeth.iter().zip(0..).flat_map(|(tooth, index)| tooth.set.iter().map(move |vertex| (vertex, index)));
         let holders = ByCity::new(graph.size, held.collect::<Vec<_>>().into_iter());
         Self { graph, covered: vec![0.0; teeth.len()], teeth, holders }
@@ -97,7 +101,7 @@ impl<'a> ToothPool<'a> {
             }
         }
         // Parity may be cheaper to mend by dropping a tooth than by the one that was added for it.
-        teeth.sort_by(|a, b| a.0.total_cmp(&b.0));
+        teeth.sort_by_number(|tooth| tooth.0);
         match teeth.as_slice() {
             all if all.len() % 2 == 0 => teeth.truncate(all.len().saturating_sub(1)),
             all @ [_, _, _, .., second, last] if second.0 + last.0 > 0.0 => teeth.truncate(all.len() - 2),

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::formula::Literal;
+use crate::model::SharedSort;
 
 #[derive(Clone, Copy)]
 struct Watch {
@@ -160,7 +161,7 @@ impl Propagation {
     pub fn forget(&mut self) {
         let (literals, mut clauses) = (std::mem::take(&mut self.literals), std::mem::take(&mut self.clauses));
         self.work += literals.len();
-        clauses.sort_by_key(|clause| (clause.glue, u32::MAX - clause.start));
+        clauses.sort_indirectly_by(|a, b| a.glue.cmp(&b.glue).then(b.start.cmp(&a.start)));
         let given = clauses.partition_point(|clause| clause.glue == 0);
         clauses.truncate(given + (clauses.len() - given) / 2);
         for watches in &mut self.watches {

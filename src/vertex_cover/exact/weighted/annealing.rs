@@ -3,10 +3,12 @@
 //! A move adds a vertex and evicts its neighbours. The loss that it may make is drawn at random,
 //! and falls to nothing over the sweeps.
 
+use std::cmp::Reverse;
+
 use rand::RngExt;
 
 use crate::{
-    model::{Cost, Deadline, random},
+    model::{Cost, Deadline, SharedSort, random},
     vertex_cover::CoverGraph,
 };
 
@@ -22,7 +24,7 @@ pub fn good_cover(instance: &CoverGraph, steps: usize, deadline: &Deadline) -> V
 
     let worth = |vertex: usize| instance.weight(vertex) as f64 / (graph.degree(vertex) + 1) as f64;
     let mut order: Vec<usize> = (0..size).collect();
-    order.sort_by(|&u, &v| worth(v).total_cmp(&worth(u)));
+    order.sort_by_number(|&vertex| Reverse(worth(vertex)));
     for vertex in order {
         if set.gains[vertex] > 0 {
             set.insert(vertex);

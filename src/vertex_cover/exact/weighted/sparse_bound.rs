@@ -2,7 +2,7 @@
 
 use crate::{
     graph::Graph,
-    model::{Cost, Deadline},
+    model::{Cost, Deadline, SharedSort},
     vertex_cover::{CoverGraph, relaxation::Relaxation},
 };
 
@@ -13,7 +13,7 @@ const MOST_TRIED: usize = 32;
 pub fn clique_bound(instance: &CoverGraph, deadline: &Deadline) -> Cost {
     let (graph, mut residual) = (instance.graph(), instance.all_weights());
     let mut order: Vec<usize> = (0..graph.size()).collect();
-    order.sort_by_key(|&vertex| graph.degree(vertex));
+    order.sort_by_number(|&vertex| graph.degree(vertex));
     let mut bound = 0;
     for vertex in order {
         while residual[vertex] > 0
