@@ -30,7 +30,7 @@ impl Instance {
     /// # Ok::<(), ratiolab::Error>(())
     /// ```
     pub fn draw(&self, solutions: &[(&str, &Solution)]) -> Result<String, Error> {
-        let listed = Catalogue::default().styled(std::iter::empty());
+        let listed = Catalogue::default().styled(Vec::new());
         let panel = |&(name, solution): &(&str, &Solution)| {
             let info = listed.iter().find(|info| info.problem == self.problem() && info.name == name);
             Ok(Panel {

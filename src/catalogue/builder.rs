@@ -117,10 +117,19 @@ impl Builder {
         &self,
         make: impl FnOnce(&mut Values) -> Result<P::Instance, Invalid>,
     ) -> Result<Instance, Error> {
-        let describe = |invalid: &Invalid| invalid.describe(&|vertex| self.labels.name(vertex));
         let mut values = Values::default();
-        let instance = make(&mut values).map_err(|invalid| Error::new(describe(&invalid)))?;
-        let warnings = values.warnings.iter().map(describe).collect();
+        let made = make(&mut values);
+        self.named::<P>(made, &values.warnings)
+    }
+
+    fn named<P: Format + Huntable>(
+        &self,
+        made: Result<P::Instance, Invalid>,
+        warnings: &[Invalid],
+    ) -> Result<Instance, Error> {
+        let describe = |invalid: &Invalid| invalid.describe(&|vertex| self.labels.name(vertex));
+        let instance = made.map_err(|invalid| Error::new(describe(&invalid)))?;
+        let warnings = warnings.iter().map(describe).collect();
         let loaded = Loaded::<P> { instance, labels: self.labels.clone(), title: None, guess: None, warnings };
         Ok(Instance { name: self.name.clone(), any: Arc::new(TypedInstance::new(loaded)) })
     }

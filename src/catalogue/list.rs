@@ -5,7 +5,7 @@ use std::{
     sync::{Arc, LazyLock, Mutex},
 };
 
-use super::{AnyAlgorithm, AnyProblem, PROBLEMS, any_problem::built_in};
+use super::{AnyAlgorithm, PROBLEMS, any_problem::built_in};
 use crate::model::{Algorithm, AlgorithmInfo, Error, Problem, SharedSort, did_you_mean};
 
 type Lists = HashMap<&'static str, Vec<Arc<dyn AnyAlgorithm>>>;
@@ -57,12 +57,19 @@ impl Catalogue {
         found.ok_or_else(|| did_you_mean(&format!("{problem} algorithm"), name, self.names(problem)))
     }
 
+    fn infos(&self) -> Vec<AlgorithmInfo> {
+        PROBLEMS
+            .into_iter()
+            .flat_map(|problem| self.algorithms(problem.name()))
+            .map(|algorithm| algorithm.info())
+            .collect()
+    }
+
     /// Every algorithm, then the `extra` ones, each with the style that its name has everywhere.
-    pub(crate) fn styled(&self, extra: impl Iterator<Item = AlgorithmInfo>) -> Vec<AlgorithmInfo> {
-        let listed = PROBLEMS.into_iter().flat_map(|problem| self.algorithms(problem.name()));
-        let mut all: Vec<_> = listed.map(|algorithm| algorithm.info()).chain(extra).collect();
-        let mut built_in: Vec<_> =
-            PROBLEMS.into_iter().flat_map(AnyProblem::algorithms).map(|algorithm| algorithm.info()).collect();
+    pub(crate) fn styled(&self, extra: Vec<AlgorithmInfo>) -> Vec<AlgorithmInfo> {
+        let mut all = self.infos();
+        all.extend(extra);
+        let mut built_in = Self::default().infos();
         built_in.sort_by_number(|info| info.exact);
         let mut names: Vec<&str> = Vec::new();
         for info in &built_in {

@@ -127,7 +127,7 @@ pub(super) fn run(args: Args) -> Result<Exit, Error> {
         save(path, cheapest.map(|answer| input.solution_file(answer)).transpose()?)?;
     }
     if let Some(path) = &args.plot {
-        let styles = catalogue.styled(externals.iter().map(|external| external.info.clone()));
+        let styles = catalogue.styled(externals.iter().map(|external| external.info.clone()).collect());
         let figure = if args.steps { steps_figure(&solved, &styles) } else { solved.figure(&styles) };
         save(path, figure.map(|figure| report::figure_svg(&figure)).transpose()?.map(String::into_bytes))?;
     }

@@ -19,7 +19,7 @@ pub fn describe(
     shard: Option<(usize, usize)>,
     build: String,
 ) -> Metadata {
-    let mut algorithms = catalogue.styled(plan.externals.iter().map(|external| external.info.clone()));
+    let mut algorithms = catalogue.styled(plan.externals.iter().map(|external| external.info.clone()).collect());
     algorithms.retain(|info| plan.sets.iter().any(|set| set.problem.name() == info.problem));
     let mut command = format!("ratiolab run {}", shell_word(&manifest.path.to_string_lossy()));
     if let Some(data) = data {

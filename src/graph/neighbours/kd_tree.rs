@@ -36,6 +36,19 @@ pub struct Bounds {
     split: f64,
 }
 
+impl Bounds {
+    fn around(sites: &[Site]) -> Self {
+        let (mut low, mut high) = ([f64::MAX; 3], [f64::MIN; 3]);
+        for site in sites {
+            low = [0, 1, 2].map(|axis| smaller(low[axis], site.place[axis]));
+            high = [0, 1, 2].map(|axis| larger(high[axis], site.place[axis]));
+        }
+        let side = |axis: usize| high[axis] - low[axis];
+        let split_axis = [1, 2].into_iter().fold(0, |best, axis| if side(axis) > side(best) { axis } else { best });
+        Self { low, high, split_axis, split: 0.0 }
+    }
+}
+
 /// The vertices of a space, each in a *slot*. Vertices in nearby slots lie near each other, so
 /// data that is kept by slot stays in the cache.
 pub struct KdTree<'a, S> {
@@ -81,18 +94,10 @@ impl<'a, S: Space> KdTree<'a, S> {
         if range.len() > SLOW_SPLIT {
             deadline.check()?;
         }
-        let (mut low, mut high) = ([f64::MAX; 3], [f64::MIN; 3]);
-        for site in &self.sites[range.clone()] {
-            low = [0, 1, 2].map(|axis| smaller(low[axis], site.place[axis]));
-            high = [0, 1, 2].map(|axis| larger(high[axis], site.place[axis]));
-        }
-        let side = |axis: usize| high[axis] - low[axis];
-        let split_axis = [1, 2].into_iter().fold(0, |best, axis| if side(axis) > side(best) { axis } else { best });
-        self.bounds[node] = Bounds { low, high, split_axis, split: 0.0 };
+        self.bounds[node] = Bounds::around(&self.sites[range.clone()]);
 
         if node >= self.leaves {
-            // Sorted, so that no result depends on how the standard library partitions.
-            self.sites[range.clone()].sort_unstable_by_key(|site| site.vertex);
+            sort_by_vertex(&mut self.sites[range.clone()]);
             for slot in range {
                 self.sites[slot].leaf = node as u32;
                 self.slots[self.sites[slot].vertex as usize] = slot as u32;
@@ -100,9 +105,8 @@ impl<'a, S: Space> KdTree<'a, S> {
             return Ok(());
         }
         let half = self.slots_of(2 * node).len();
-        self.sites[range].select_nth_unstable_by(half, |a, b| {
-            a.place[split_axis].total_cmp(&b.place[split_axis]).then(a.vertex.cmp(&b.vertex))
-        });
+        let split_axis = self.bounds[node].split_axis;
+        lowest_first(&mut self.sites[range], half, split_axis);
         self.split(2 * node, deadline)?;
         self.bounds[node].split = self.bounds[2 * node].high[split_axis];
         self.split(2 * node + 1, deadline)
@@ -245,6 +249,16 @@ impl<'a, S: Space> KdTree<'a, S> {
         let Range { start, end } = self.slots_of(leaf);
         (start + 1..end).map(&value).fold(value(start), join)
     }
+}
+
+/// So that no result depends on how the standard library partitions.
+fn sort_by_vertex(sites: &mut [Site]) {
+    sites.sort_unstable_by_key(|site| site.vertex);
+}
+
+/// Brings the `count` sites that are lowest on an axis to the front.
+fn lowest_first(sites: &mut [Site], count: usize, axis: usize) {
+    sites.select_nth_unstable_by(count, |a, b| a.place[axis].total_cmp(&b.place[axis]).then(a.vertex.cmp(&b.vertex)));
 }
 
 // Coordinates are never NaN, so one instruction does what `f64::max` needs several for.

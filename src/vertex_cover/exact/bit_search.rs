@@ -60,7 +60,7 @@ impl BitSearch {
             if missing > 0 && self.cliques.bound(&graph, Some(missing - 1)) < missing {
                 break;
             }
-            if WORDS > 1 && graph.alive.len() <= 32 * WORDS {
+            if const { WORDS > 1 } && graph.alive.len() <= 32 * WORDS {
                 return self.search_narrower(&graph, missing).map(|rest| trail.lift(rest)).or(best);
             }
 
@@ -87,14 +87,15 @@ impl BitSearch {
         best
     }
 
-    /// The same search in as few words as hold the graph.
+    /// The same search in as few words as hold the graph, which is at most half as many.
     fn search_narrower<const WORDS: usize>(&mut self, graph: &BitGraph<WORDS>, wanted: usize) -> Option<Set<WORDS>> {
         let order: Vec<usize> = graph.alive.into_iter().collect();
+        // The constant conditions keep the cases that cannot occur from being compiled.
         match order.len().div_ceil(64) {
-            ..=1 => self.search_in::<WORDS, 1>(graph, &order, wanted),
-            2 => self.search_in::<WORDS, 2>(graph, &order, wanted),
-            3..=4 => self.search_in::<WORDS, 4>(graph, &order, wanted),
-            _ => self.search_in::<WORDS, 8>(graph, &order, wanted),
+            5.. if const { WORDS > 8 } => self.search_in::<WORDS, 8>(graph, &order, wanted),
+            3.. if const { WORDS > 4 } => self.search_in::<WORDS, 4>(graph, &order, wanted),
+            2.. if const { WORDS > 2 } => self.search_in::<WORDS, 2>(graph, &order, wanted),
+            _ => self.search_in::<WORDS, 1>(graph, &order, wanted),
         }
     }
 

@@ -7,7 +7,7 @@
 use super::bit_graph::WeightedGraph;
 use crate::{
     model::Cost,
-    vertex_cover::exact::{bit_graph::BitGraph, bit_set::Set},
+    vertex_cover::exact::{bit_graph::BitGraph, bit_set::Set, clique_bound::MOST_VERTICES},
 };
 
 /// Larger cliques seldom fail at every vertex.
@@ -21,7 +21,7 @@ pub struct CliqueShares<const WORDS: usize> {
     /// For each vertex, its cliques that still have a share.
     cliques_of: Vec<Set<WORDS>>,
     residual: Vec<Cost>,
-    order: Vec<usize>,
+    order: Vec<u32>,
     /// In a propagation: how many members of each clique are still possible, the cliques that are down to one, and
     /// the clique that has ruled out each vertex.
     open: Vec<u32>,
@@ -74,10 +74,10 @@ impl<const WORDS: usize> CliqueShares<WORDS> {
         }
         let mut order = std::mem::take(&mut self.order);
         order.clear();
-        order.extend(left);
-        order.sort_unstable_by_key(|&vertex| (edges.degree(vertex), vertex));
+        order.extend(left.into_iter().map(|vertex| (edges.degree(vertex) * MOST_VERTICES + vertex) as u32));
+        order.sort_unstable();
         for needs_triangle in [true, false] {
-            for &vertex in &order {
+            for vertex in order.iter().map(|&key| key as usize % MOST_VERTICES) {
                 while left.contains(vertex) && (!needs_triangle || edges.has_edge_in(edges.neighbours_in(vertex, left)))
                 {
                     self.add(grow_clique(edges, vertex, left), &mut left);
