@@ -1,103 +1,113 @@
 //! The manifest's syntax. Values keep their place in the text, so that errors name their line.
 
 use std::{
-    collections::BTreeMap,
-    fmt::{self, Display},
+    fmt::Display,
     path::{Path, PathBuf},
     time::Duration,
 };
 
-use serde::{Deserialize, Deserializer, de};
-use toml::Spanned;
-
-use crate::{
-    formats::Source,
-    model::{Error, defaults, did_you_mean},
+use toml::{
+    Spanned,
+    de::{DeTable, DeValue},
 };
 
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Keys {
-    pub name: Option<Spanned<String>>,
-    pub seed: Option<u64>,
-    pub time_limit: Option<Spanned<f64>>,
-    pub data: Option<String>,
-    pub solutions: Option<bool>,
-    pub certificates: Option<Spanned<bool>>,
-    #[serde(default)]
-    pub instances: Vec<Spanned<InstanceKeys>>,
-    #[serde(default)]
-    pub external: Vec<Spanned<ExternalKeys>>,
+use super::from_toml::{Fault, FromToml, Given, Table, toml_table};
+use crate::{
+    formats::Source,
+    model::{Error, SharedSort, defaults},
+};
+
+toml_table! {
+    pub struct Keys {
+        pub name: Option<Spanned<String>>,
+        pub seed: Option<u64>,
+        pub time_limit: Option<Spanned<f64>>,
+        pub data: Option<String>,
+        pub solutions: Option<bool>,
+        pub certificates: Option<Spanned<bool>>,
+        pub instances: Vec<Spanned<InstanceKeys>>,
+        pub external: Vec<Spanned<ExternalKeys>>,
+    }
 }
 
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct InstanceKeys {
-    pub problem: Spanned<String>,
-    pub set: Option<Spanned<String>>,
-    pub files: Option<Spanned<Vec<Spanned<String>>>>,
-    pub exclude: Option<Spanned<Vec<Spanned<String>>>>,
-    pub family: Option<Spanned<String>>,
-    pub sizes: Option<Spanned<Vec<Spanned<usize>>>>,
-    pub count: Option<Spanned<usize>>,
-    pub scale: Option<Spanned<i64>>,
-    pub from: Option<Spanned<Scalar>>,
-    pub to: Option<Spanned<Scalar>>,
-    pub complement: Option<Spanned<bool>>,
-    pub format: Option<Spanned<String>>,
-    pub parameters: Option<ParameterKeys>,
-    pub baseline: Option<Spanned<String>>,
-    pub optima: Option<Spanned<String>>,
-    pub algorithms: Option<Spanned<Vec<Spanned<String>>>>,
-    pub repeats: Option<Spanned<usize>>,
-    #[serde(default)]
-    pub relaxation: bool,
+toml_table! {
+    pub struct InstanceKeys {
+        pub problem: Spanned<String>,
+        pub set: Option<Spanned<String>>,
+        pub files: Option<Spanned<Vec<Spanned<String>>>>,
+        pub exclude: Option<Spanned<Vec<Spanned<String>>>>,
+        pub family: Option<Spanned<String>>,
+        pub sizes: Option<Spanned<Vec<Spanned<usize>>>>,
+        pub count: Option<Spanned<usize>>,
+        pub scale: Option<Spanned<i64>>,
+        pub from: Option<Spanned<Scalar>>,
+        pub to: Option<Spanned<Scalar>>,
+        pub complement: Option<Spanned<bool>>,
+        pub format: Option<Spanned<String>>,
+        pub parameters: Option<ParameterKeys>,
+        pub baseline: Option<Spanned<String>>,
+        pub optima: Option<Spanned<String>>,
+        pub algorithms: Option<Spanned<Vec<Spanned<String>>>>,
+        pub repeats: Option<Spanned<usize>>,
+        pub relaxation: bool,
+    }
 }
 
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ExternalKeys {
-    pub name: Spanned<String>,
-    pub problem: Spanned<String>,
-    pub command: Spanned<Vec<String>>,
-    pub ratio: Option<Spanned<Scalar>>,
-    #[serde(default)]
-    pub randomised: bool,
-    pub in_expectation: Option<Spanned<bool>>,
-    pub memory_limit: Option<Spanned<Scalar>>,
-    pub parameters: Option<ParameterKeys>,
+toml_table! {
+    pub struct ExternalKeys {
+        pub name: Spanned<String>,
+        pub problem: Spanned<String>,
+        pub command: Spanned<Vec<String>>,
+        pub ratio: Option<Spanned<Scalar>>,
+        pub randomised: bool,
+        pub in_expectation: Option<Spanned<bool>>,
+        pub memory_limit: Option<Spanned<Scalar>>,
+        pub parameters: Option<ParameterKeys>,
+    }
 }
 
-/// Each parameter with its value, or with a list of them.
-pub type ParameterKeys = BTreeMap<String, Spanned<toml::Value>>;
+/// Each parameter with its values as text, in the order of the names.
+#[derive(Clone, Debug)]
+pub struct ParameterKeys(pub Vec<(String, Spanned<Vec<String>>)>);
+
+impl FromToml for ParameterKeys {
+    fn from_toml(key: &str, given: &Given) -> Result<Self, Fault> {
+        let mut parameters = Vec::new();
+        for (name, given) in given.get_ref().as_table().ok_or_else(|| Fault::expected("a table", key, given))? {
+            let mut texts = Vec::new();
+            for value in given.get_ref().as_array().map_or(std::slice::from_ref(given), |list| list) {
+                texts.push(parameter_text(name.get_ref(), value)?);
+            }
+            parameters.push((name.to_string(), Spanned::new(given.span(), texts)));
+        }
+        parameters.sort_indirectly_by(|a, b| a.0.cmp(&b.0));
+        Ok(Self(parameters))
+    }
+}
+
+fn parameter_text(name: &str, given: &Given) -> Result<String, Fault> {
+    match given.get_ref() {
+        DeValue::String(text) => Ok(text.to_string()),
+        DeValue::Integer(_) => Ok(i64::from_toml(name, given)?.to_string()),
+        // This form keeps the point of 1.0.
+        DeValue::Float(_) => Ok(format!("{:?}", f64::from_toml(name, given)?)),
+        DeValue::Boolean(flag) => Ok(flag.to_string()),
+        _ => Err(Fault::expected("a number, a string, true or false", name, given)),
+    }
+}
 
 /// A number or a string, as text.
 #[derive(Clone, Debug)]
 pub struct Scalar(pub String);
 
-impl<'de> Deserialize<'de> for Scalar {
-    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        struct Visitor;
-        impl de::Visitor<'_> for Visitor {
-            type Value = Scalar;
-
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a number or a string")
-            }
-
-            fn visit_i64<E>(self, value: i64) -> Result<Scalar, E> {
-                Ok(Scalar(value.to_string()))
-            }
-
-            fn visit_f64<E>(self, value: f64) -> Result<Scalar, E> {
-                Ok(Scalar(value.to_string()))
-            }
-
-            fn visit_str<E>(self, value: &str) -> Result<Scalar, E> {
-                Ok(Scalar(value.to_owned()))
-            }
-        }
-        from.deserialize_any(Visitor)
+impl FromToml for Scalar {
+    fn from_toml(key: &str, given: &Given) -> Result<Self, Fault> {
+        Ok(Self(match given.get_ref() {
+            DeValue::String(text) => text.to_string(),
+            DeValue::Integer(_) => i64::from_toml(key, given)?.to_string(),
+            DeValue::Float(_) => f64::from_toml(key, given)?.to_string(),
+            _ => return Err(Fault::expected("a number or a string", key, given)),
+        }))
     }
 }
 
@@ -114,10 +124,13 @@ impl Manifest {
     }
 
     pub fn parse(path: &Path, text: &str) -> Result<Self, Error> {
-        let keys = toml::from_str(text).map_err(|error: toml::de::Error| {
-            let cause = plain_words(error.message());
-            error.span().map_or(Error::new(&cause), |span| Error::at(line_of(text, span.start), &cause)).in_file(path)
+        let document = DeTable::parse(text).map_err(|error| {
+            let cause = error.message().trim();
+            error.span().map_or(Error::new(cause), |span| Error::at(line_of(text, span.start), cause)).in_file(path)
         })?;
+        let document = Spanned::new(document.span(), DeValue::Table(document.into_inner()));
+        let keys = Keys::from_toml("the manifest", &document)
+            .map_err(|fault| Error::at(line_of(text, fault.offset), fault.cause).in_file(path))?;
         Ok(Self { path: path.to_owned(), text: text.to_owned(), keys })
     }
 
@@ -208,22 +221,4 @@ pub fn time_limit(seconds: f64) -> Result<Duration, String> {
 
 fn line_of(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
-}
-
-/// The parser's message without its Rust terms, and with the nearest key for an unknown one.
-fn plain_words(message: &str) -> String {
-    if message.starts_with("unknown field") {
-        let mut quoted = message.split('`').skip(1).step_by(2);
-        return did_you_mean("key", quoted.next().unwrap_or_default(), quoted);
-    }
-    let terms = [
-        ("missing field", "missing key"),
-        ("expected usize", "expected a whole number, 0 or more"),
-        ("expected u64", "expected a whole number, 0 or more"),
-        ("expected i64", "expected a whole number"),
-        ("expected f64", "expected a number"),
-        ("map, expected a sequence", "a table, expected a list of tables such as [[instances]]"),
-        ("expected a sequence", "expected a list in square brackets"),
-    ];
-    terms.iter().fold(message.trim().to_owned(), |text, (term, words)| text.replace(term, words))
 }

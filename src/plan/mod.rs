@@ -4,6 +4,7 @@ mod algorithm;
 mod arguments;
 mod externals;
 mod files;
+mod from_toml;
 mod instances;
 mod job;
 mod manifest;

@@ -130,7 +130,7 @@ impl Plan {
             set.add_runs(algorithm, self.seed, repeats);
         }
         for values in combinations {
-            let blame = |cause| match keys.parameters.iter().flatten().next() {
+            let blame = |cause| match keys.parameters.as_ref().and_then(|parameters| parameters.0.first()) {
                 Some((_, value)) => manifest.error(value, cause),
                 None => manifest.error(entry, cause),
             };
