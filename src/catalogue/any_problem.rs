@@ -30,6 +30,7 @@ pub(super) fn built_in<P: Problem>() -> Result<&'static dyn AnyProblem, Error> {
 }
 
 /// The named problem, or else the first in which `names` has `wanted`, which is a `kind` of thing.
+#[inline(never)]
 pub fn problem_with(
     named: Option<&str>,
     (kind, wanted): (&str, &str),

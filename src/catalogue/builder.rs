@@ -113,6 +113,7 @@ impl Builder {
         }
     }
 
+    #[inline(never)]
     fn build<P: Format + Huntable>(
         &self,
         make: impl FnOnce(&mut Values) -> Result<P::Instance, Invalid>,

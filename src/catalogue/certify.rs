@@ -74,6 +74,7 @@ pub fn derive_from(
 }
 
 /// Puts the first lines and the last around a derivation, and has the whole checked.
+#[inline(never)]
 pub fn finish(instance: &dyn AnyInstance, derivation: Derivation) -> Result<Certificate, Error> {
     let (problem, fingerprint, bound) = (instance.problem(), instance.fingerprint(), derivation.bound);
     let mut text = derivation.text;

@@ -21,6 +21,7 @@ pub(super) fn fingerprint<P: BuiltInProblem>(instance: &P::Instance) -> String {
 }
 
 /// The constructed family that has exactly this instance at the default scale. Not every format holds a layout.
+#[inline(never)]
 pub(super) fn family_of<P: BuiltInProblem>(instance: &P::Instance) -> Option<Family<P>> {
     let size = Some(P::size(instance)).filter(|&size| size <= LARGEST_COMPARED)?;
     let wanted = fingerprint::<P>(instance);

@@ -109,6 +109,7 @@ impl TourRules {
     }
 
     /// The program over the edges that are in a 1-tree, under the penalties, which costs less than the bound.
+    #[inline(never)]
     fn root(&self, line: &mut Line, distance: Distance, bound: Cost) -> Result<Node, Error> {
         let (size, unit) = (self.size, line.unit()?);
         let penalties: Result<Vec<_>, _> = (0..size).map(|_| line.number(-(1 << 62)..=1 << 62)).collect();
@@ -165,6 +166,7 @@ impl TourRules {
     }
 
     /// Nested handles, and an odd number of disjoint teeth that each of them splits. With one handle it is a comb.
+    #[inline(never)]
     fn star(&self, line: &mut Line) -> Result<Row, Error> {
         let handles = line.number(1..=MOST_HANDLES)? as usize;
         let mut terms = Vec::new();

@@ -38,6 +38,7 @@ struct Branching {
 }
 
 /// Reads the tree which proves that no solution costs less than `bound`.
+#[inline(never)]
 pub fn check<R: Rules>(lines: &mut Lines, rules: &R, mut node: Node, bound: Cost) -> Result<(), Error> {
     let mut rows: Vec<Row> = Vec::new();
     let mut terms = 0;

@@ -97,6 +97,7 @@ pub struct Args {
     experiment: String,
 }
 
+#[inline(never)]
 pub(super) fn run(args: Args) -> Result<Exit, Error> {
     let names = STARTERS.iter().map(|starter| starter.name);
     let unknown = || Error::new(did_you_mean("experiment", &args.experiment, names));

@@ -16,6 +16,7 @@ pub struct Args {
     problem: Option<String>,
 }
 
+#[inline(never)]
 pub(super) fn run(args: Args) -> Result<Exit, Error> {
     let problems = match &args.problem {
         Some(name) => vec![catalogue::problem(name).map_err(Error::new)?],
@@ -28,6 +29,7 @@ pub(super) fn run(args: Args) -> Result<Exit, Error> {
     Ok(Exit::Fine)
 }
 
+#[inline(never)]
 fn section(problem: &dyn AnyProblem) -> String {
     let algorithms: Vec<_> = problem.algorithms().iter().map(|algorithm| algorithm_cells(algorithm.as_ref())).collect();
     let families: Vec<_> = problem.families().iter().map(family_cells).collect();
@@ -40,6 +42,7 @@ fn section(problem: &dyn AnyProblem) -> String {
     )
 }
 
+#[inline(never)]
 fn family_cells(family: &FamilyInfo) -> Vec<String> {
     let defaults: Vec<_> = family.parameters.iter().map(|(name, default)| format!("{name}={default}")).collect();
     let parameters = if defaults.is_empty() { String::new() } else { format!(" [{}]", defaults.join(", ")) };
@@ -55,6 +58,7 @@ fn parameter_meanings(problems: &[&dyn AnyProblem]) -> String {
     parameters.into_iter().map(|name| format!("  {name:12}{}\n", name.meaning())).collect()
 }
 
+#[inline(never)]
 fn algorithm_cells(algorithm: &dyn AnyAlgorithm) -> Vec<String> {
     let info = algorithm.info();
     let ratio = match info.formula {

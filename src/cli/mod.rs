@@ -79,6 +79,7 @@ pub fn main() -> ExitCode {
 /// Runs the `ratiolab` program with these arguments, of which the first is its name, and gives its exit code.
 ///
 /// It acts as the whole process: it prints, takes over Ctrl-C, and exits after `--help` or a usage error.
+#[inline(never)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let command = Cli::parse_from(arguments).command;
     match Interrupt::default().watch(|| execute(command)) {

@@ -108,6 +108,7 @@ fn style(template: &str) -> ProgressStyle {
 }
 
 /// `ts225: optimum between 126011 and 126643, gap 0.50%, at most 43s left`; `None` once the solve has ended.
+#[inline(never)]
 fn describe(solve: &ExactSolve) -> Option<String> {
     let bounds = match solve.bounds.upgrade()?.get() {
         Some((lower, upper)) => {

@@ -142,6 +142,7 @@ pub(super) fn run(args: Args) -> Result<Exit, Error> {
 }
 
 /// The runs that the arguments ask for, as a set of one file.
+#[inline(never)]
 fn planned_set(
     args: &Args,
     instance: &Instance,

@@ -84,6 +84,7 @@ fn check_certificate(instance: &Instance, cost: Decimal, path: &Path) -> Result<
     Ok(Exit::judging(bound != Ok(cost)))
 }
 
+#[inline(never)]
 fn check_folder(folder: &Path, data: Option<&Path>) -> Result<Exit, Error> {
     let found = recheck(folder, data)?;
     let mut lines: Vec<_> = found.faults.iter().take(MOST_FAULTS).cloned().collect();

@@ -114,6 +114,7 @@ impl<'a> Change<'a> {
         changes
     }
 
+    #[inline(never)]
     fn of_cost(new: &'a Row, before: Decimal, after: Decimal, tolerances: &Tolerances) -> Option<Self> {
         if before == after {
             return None;

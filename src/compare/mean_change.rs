@@ -25,6 +25,7 @@ pub fn priced(row: &Row) -> Option<f64> {
 }
 
 /// What an instance's costs are divided by: the optimum or the best solution known, or else the least of these costs.
+#[inline(never)]
 pub fn reference<'a>(rows: impl Iterator<Item = &'a Row>) -> f64 {
     let candidates = rows.flat_map(|row| [row.upper.map(|upper| upper.to_f64()), priced(row)]).flatten();
     candidates.filter(|&cost| cost > 0.0).reduce(f64::min).unwrap_or(0.0)
@@ -65,6 +66,7 @@ impl MeanChange {
     }
 
     /// From pairs of an old and a new run. An instance counts once, however many seeds and copies it has.
+    #[inline(never)]
     pub fn of_pairs(pairs: &[(&Row, &Row)]) -> Option<Self> {
         let priced_pairs = pairs.iter().filter(|(old, new)| priced(old).is_some() && priced(new).is_some());
         let costs = |(_, pairs): (Content, Vec<&(&Row, &Row)>)| {

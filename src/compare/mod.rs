@@ -128,6 +128,7 @@ fn violations_beyond_rows(results: &Results) -> Vec<(&Row, Finding<'_>)> {
 }
 
 /// The violated means and proof steps that the old results do not have.
+#[inline(never)]
 fn new_violations<'a>(old: &'a Results, new: &'a Results) -> Vec<Change<'a>> {
     let key =
         |(row, finding): &(&'a Row, Finding<'a>)| (Content::of(row), finding.algorithm, finding.seed, finding.step);

@@ -39,6 +39,7 @@ pub struct Pairing<'a> {
     pub added: Vec<&'a Row>,
 }
 
+#[inline(never)]
 pub fn pair<'a>(old: &'a [Row], new: &'a [Row]) -> Pairing<'a> {
     let key = |row: &&'a Row| (Content::of(row), row.algorithm.as_str(), row.seed);
     let mut unclaimed: HashMap<_, _> = grouped(new, key).into_iter().collect();
@@ -70,6 +71,7 @@ fn pair_unread(pairing: &mut Pairing) {
 
 /// One instance may be in several sets or under several names. Copies pair by name where they can and then in
 /// order. One that is left over is compared with the other side's first, so no run escapes the check.
+#[inline(never)]
 fn pair_copies<'a>(olds: &[&'a Row], news: &[&'a Row], pairs: &mut Vec<(&'a Row, &'a Row)>) {
     if let ([old], [new]) = (olds, news) {
         pairs.push((old, new));
@@ -94,6 +96,7 @@ fn pair_copies<'a>(olds: &[&'a Row], news: &[&'a Row], pairs: &mut Vec<(&'a Row,
 }
 
 /// The error for results without a run in common, with the likely cause.
+#[inline(never)]
 pub fn why_nothing_matches(old: &[Row], new: &[Row]) -> String {
     let old_runs: HashSet<_> = old.iter().map(|row| (Content::of(row), &row.algorithm)).collect();
     let old_instances: HashSet<_> = old_runs.iter().map(|run| run.0).collect();

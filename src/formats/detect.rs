@@ -115,6 +115,7 @@ fn no_instance(start: &[Line]) -> Option<&'static str> {
 }
 
 /// Refuses a long input by the sizes that its start declares, before the rest is read.
+#[inline(never)]
 pub fn check_declared_sizes(start: &str) -> Result<(), Error> {
     let start = &start[..start.rfind('\n').unwrap_or(0)];
     let first = first_lines(start);

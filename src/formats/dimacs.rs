@@ -58,6 +58,7 @@ pub fn sizes(line: Line) -> Result<(usize, usize), Error> {
     words.end().map(|()| sizes)
 }
 
+#[inline(never)]
 pub fn read(text: &str) -> Result<GraphFile, Error> {
     let mut lines = lines(text).filter(|line| !is_comment(line));
     let Some(problem_line) = lines.next().filter(|&line| is_problem_line(line)) else {

@@ -89,6 +89,7 @@ fn by_extension(path: &Path) -> Option<FileFormat> {
 
 /// The formats that start with the numbers of vertices and edges. A file that fits none, but is no table either,
 /// goes to the one that it resembles most, whose reader then names the fault.
+#[inline(never)]
 fn under_counts(text: &str, named: Option<FileFormat>) -> Vec<FileFormat> {
     let start = first_lines(text);
     let counts: Option<Vec<i64>> = start[0].words().take(5).map(whole).collect();

@@ -103,6 +103,7 @@ fn linked_edges(text: &str, labels: &Labels, size: usize) -> Result<Option<Vec<u
     ends.iter().enumerate().map(city).collect::<Result<_, _>>().map(Some)
 }
 
+#[inline(never)]
 fn read_tsplib_tour(text: &str, labels: &Labels) -> Result<VertexList, Error> {
     let (mut lines, mut dimension, mut on_heading) = (lines(text), None, None);
     for line in lines.by_ref() {

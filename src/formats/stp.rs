@@ -111,6 +111,7 @@ pub fn read(text: &str) -> Result<NetworkFile, Error> {
 }
 
 impl Reader {
+    #[inline(never)]
     fn section<'a>(&mut self, heading: Line, lines: impl Iterator<Item = Line<'a>>) -> Result<(), Error> {
         let name = heading.words().skip(1).collect::<String>().to_lowercase();
         let section = match name.as_str() {

@@ -57,6 +57,7 @@ impl Values {
     }
 
     /// The weights of a complete graph, or the shortest paths of any other.
+    #[inline(never)]
     pub fn distances(&mut self, size: usize, pairs: &[WeightedPair]) -> Result<Cities, Invalid> {
         Cities::check_matrix_size(size)?;
         let graph = GraphicInstance::new(size, pairs.iter().map(|&(u, v, _)| (u, v)))?;

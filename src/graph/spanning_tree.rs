@@ -65,6 +65,7 @@ struct Exit {
 }
 
 /// In each round every component takes its lightest edge to another.
+#[inline(never)]
 fn boruvka<S: Space>(tree: &KdTree<S>, deadline: &Deadline) -> Result<Vec<Edge>, Stop> {
     let size = tree.size();
     let lowest = tree.summarise(|slot| tree.vertex(slot) as u32, u32::min);

@@ -67,6 +67,7 @@ pub(super) fn finish_minimum_tree(cities: &Cities, deadline: &Deadline) -> Resul
 }
 
 /// The trails of all blocks in the numbering of the whole graph, after a trip over each bridge and back.
+#[inline(never)]
 fn side_by_side(parts: &Blocks, trails: &[ShortcutTrail]) -> ShortcutTrail {
     let trips: Vec<_> = ends(&parts.bridges).into_iter().flat_map(|[u, v]| [[u, v], [v, u]]).collect();
     let (tree, cost) = (parts.bridges.repeat(2), parts.bridge_cost());

@@ -32,6 +32,7 @@ pub struct Annealing {
 
 impl Annealing {
     /// The worst instance of all chains, which run on the threads of the current pool.
+    #[inline(never)]
     pub fn search(&self, score: Score<'_>) -> Option<HuntResult> {
         let (next_chain, tried) = (AtomicU64::new(0), AtomicU64::new(0));
         // No chain starts after the first that fails: a failure cannot be beaten.
@@ -62,6 +63,7 @@ impl Annealing {
     }
 
     /// One chain's worst instance, and the number of steps that it took.
+    #[inline(never)]
     fn chain(&self, number: u64, length: u64, score: Score<'_>) -> (Option<HuntResult>, u64) {
         let (hot, cold) = TEMPERATURES;
         let random = &mut random::stream(self.seed, &["hunt", &number.to_string()]);

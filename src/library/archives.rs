@@ -47,6 +47,7 @@ impl Library {
         std::iter::once(tsplib).chain(steinlib_sets).collect()
     }
 
+    #[inline(never)]
     pub fn named(name: &str) -> Result<Self, Error> {
         let all = Self::all();
         all.iter().find(|library| library.name.eq_ignore_ascii_case(name)).cloned().ok_or_else(|| {

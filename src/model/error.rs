@@ -64,6 +64,7 @@ fn nearest_of<'a>(wrong: &str, valid: &[&'a str]) -> Option<&'a str> {
 }
 
 /// `unknown algorithm "cristofides"; did you mean "christofides"?`, or the valid names if none is near.
+#[inline(never)]
 pub(crate) fn did_you_mean<'a>(kind: &str, wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
     unknown_name(kind, wrong, Vec::from_iter(valid))
 }

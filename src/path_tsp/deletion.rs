@@ -99,6 +99,7 @@ impl<'a> Deletion<'a> {
     }
 
     /// Deletes the edges between the slices from a tree, corrects the parity, and reconnects.
+    #[inline(never)]
     pub fn apply(&self, tree: &[Edge], slices: &[usize], deadline: &Deadline) -> Result<FinishedForest, Stop> {
         let (instance, size) = (self.instance, self.instance.size());
         let (mut edges, mut lonely): (Vec<Edge>, Vec<Edge>) =

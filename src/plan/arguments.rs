@@ -24,6 +24,7 @@ pub enum Piece {
 pub type Argument = Vec<Piece>;
 
 /// Splits each word of a command, with the parameters' values filled in. `notes` gets likely typing errors.
+#[inline(never)]
 pub fn parse(
     command: &[String],
     values: &[(String, String)],

@@ -60,6 +60,7 @@ fn algorithm(keys: &ExternalKeys, problem: &str, point: SweepPoint, program: Ext
     PlannedAlgorithm { info, size_limit: None, randomised, is_foreign: false, program: Some(program) }
 }
 
+#[inline(never)]
 fn program(
     manifest: &Manifest,
     keys: &ExternalKeys,

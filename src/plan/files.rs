@@ -15,6 +15,7 @@ use crate::{
 };
 
 /// Each file that the patterns name, with its instance name.
+#[inline(never)]
 pub fn named(
     manifest: &Manifest,
     patterns: &Spanned<Vec<Spanned<String>>>,

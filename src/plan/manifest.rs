@@ -178,6 +178,7 @@ impl Manifest {
     }
 
     /// An error on the line of a value.
+    #[inline(never)]
     pub fn error<T>(&self, value: &Spanned<T>, cause: impl Display) -> Error {
         Error::at(line_of(&self.text, value.span().start), cause).in_file(&self.path)
     }

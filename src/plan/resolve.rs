@@ -92,6 +92,7 @@ impl Plan {
     }
 
     /// Adds one set for each combination of the entry's parameters.
+    #[inline(never)]
     fn add_sets(
         &mut self,
         manifest: &Manifest,

@@ -60,6 +60,7 @@ struct InstanceCheck<'a> {
 }
 
 impl InstanceCheck<'_> {
+    #[inline(never)]
     fn all(&mut self, known: Option<KnownBounds>) {
         let first = self.rows[0];
         let shared = |row: &Row| (row.lower, row.upper, row.baseline, row.certified);
@@ -182,6 +183,7 @@ impl InstanceCheck<'_> {
         }
     }
 
+    #[inline(never)]
     fn check_run(&mut self, row: &Row, bounds: Bounds) {
         let of_run = |column: &str| format!("the {column} of {} with seed {}", row.algorithm, row.seed);
         let cost = self.units(row.cost);

@@ -33,6 +33,7 @@ pub struct Rechecked {
 }
 
 /// `data` overrides the folder in which the manifest looks for its files.
+#[inline(never)]
 pub fn recheck(folder: &Path, data: Option<&Path>) -> Result<Rechecked, Error> {
     read_metadata(folder)?;
     let Results { metadata, rows, .. } = Results::open(folder)?;

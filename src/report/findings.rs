@@ -60,6 +60,7 @@ impl<'a> Finding<'a> {
         Self { fault, problem, set, instance, algorithm, seed: Some(row.seed), step: None, detail }
     }
 
+    #[inline(never)]
     fn of_mean(mean: &Mean<'a>) -> Self {
         let first = mean.runs[0];
         let ratio = Basis::of(first).mean(mean.runs.iter().copied()).map(number::full).unwrap_or_default();

@@ -111,6 +111,7 @@ impl MeanCost {
     }
 
     /// The sum over the denominator that this and the other have in common.
+    #[inline(never)]
     fn crossed(&self, other: &Self) -> i128 {
         (self.sum * other.count as i128).saturating_mul(10_i128.pow(other.decimals.saturating_sub(self.decimals)))
     }

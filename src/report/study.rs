@@ -35,6 +35,7 @@ pub struct SetRuns<'a> {
 pub struct InstanceRuns<'a>(Vec<&'a Row>);
 
 /// Splits items by a key. Groups come in the order of their first items.
+#[inline(never)]
 pub fn grouped<T, K: Copy + Eq + Hash>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<(K, Vec<T>)> {
     let mut groups = Groups { places: HashMap::new(), groups: Vec::new() };
     for item in items {
@@ -93,6 +94,7 @@ impl<'a> Study<'a> {
 }
 
 /// The algorithms that have a row, each in a style of its own. One that the metadata does not describe comes last.
+#[inline(never)]
 fn algorithms(metadata: &Metadata, problem: &str, rows: &[&Row]) -> Vec<AlgorithmInfo> {
     let names: Vec<&str> = grouped(rows, |row| row.algorithm.as_str()).into_iter().map(|group| group.0).collect();
     let listed = metadata.algorithms.iter().filter(|info| info.problem == problem && names.contains(&&*info.name));
@@ -141,6 +143,7 @@ impl<'a> ProblemRuns<'a> {
     }
 
     /// Each algorithm that has runs in these sets, with those runs.
+    #[inline(never)]
     pub fn by_algorithm<'s>(
         &'s self,
         sets: impl IntoIterator<Item = &'s SetRuns<'a>>,

@@ -75,6 +75,7 @@ impl<'a> Ratios<'a> {
 
 impl<'a> Summary<'a> {
     /// A summary for each algorithm of a set, without the intervals.
+    #[inline(never)]
     fn of_set(problem: &'a ProblemRuns, set: &'a SetRuns) -> Vec<Self> {
         let summary = |(algorithm, runs): (&'a AlgorithmInfo, Vec<&'a Row>)| Self {
             set: &set.info,
@@ -93,12 +94,14 @@ impl<'a> Summary<'a> {
     }
 
     /// The summaries of a problem, with intervals that depend on the seed and their own rows alone.
+    #[inline(never)]
     fn of_problem(problem: &'a ProblemRuns, seed: u64) -> Vec<Self> {
         let mut summaries: Vec<Self> = problem.sets.iter().flat_map(|set| Self::of_set(problem, set)).collect();
         summaries.par_iter_mut().for_each(|summary| summary.add_intervals(seed));
         summaries
     }
 
+    #[inline(never)]
     fn add_intervals(&mut self, seed: u64) {
         // A constructed family's members are no sample of anything.
         if self.set.kind == SetKind::Constructed {
@@ -128,6 +131,7 @@ impl<'a> Summary<'a> {
     }
 
     /// The cells of a line of `summary.csv`, under [`COLUMNS`].
+    #[inline(never)]
     pub fn record(&self) -> Vec<String> {
         let text = |text: &str| guard(text).into_owned();
         let real = |value: Option<f64>| value.map(number::full).unwrap_or_default();
@@ -232,6 +236,7 @@ impl Wording {
 }
 
 /// Such as `1 violated` and `9 within the bound`, for the verdicts that occur.
+#[inline(never)]
 pub fn verdict_counts(verdicts: impl Iterator<Item = Verdict> + Clone, wording: Wording) -> Vec<String> {
     let counts = VERDICTS.map(|verdict| (verdicts.clone().filter(|&other| other == verdict).count(), verdict));
     counts.iter().filter(|count| count.0 > 0).map(|&(count, verdict)| wording.count(count, verdict.word())).collect()
@@ -250,6 +255,7 @@ pub fn tally(runs: &[&Row], wording: Wording) -> Vec<String> {
 pub const UNFINISHED: &str = "Runs without a ratio";
 
 /// A sentence on the runs that a table of ratios cannot show.
+#[inline(never)]
 pub fn unfinished_note<'a>(runs: impl Iterator<Item = &'a Row>) -> Option<String> {
     let counts = status_counts(&runs.filter(|row| !answered(row)).collect::<Vec<_>>(), Wording::Prose);
     (!counts.is_empty()).then(|| format!("{UNFINISHED}: {}.", counts.join(", ")))

@@ -38,6 +38,7 @@ struct Member<'a> {
 }
 
 impl<'a> Sweep<'a> {
+    #[inline(never)]
     pub fn all(problem: &'a ProblemRuns) -> Vec<Self> {
         let mut sweeps = Vec::new();
         let variants = problem.algorithms.iter().filter_map(|info| Some((info.sweep.as_ref()?, info)));
@@ -98,6 +99,7 @@ fn lines<'a>(members: &[Member<'a>], parameter: &str, values: &[&str]) -> Vec<Li
 
 /// The instances that every variant finished, but for those variants that finished none. They are the random and
 /// library ones, if there are any.
+#[inline(never)]
 fn shared_instances<'a>(problem: &'a ProblemRuns, mut variants: Vec<&AlgorithmInfo>) -> Vec<&'a InstanceRuns<'a>> {
     let finished = |instance: &InstanceRuns, info: &AlgorithmInfo| {
         let runs = instance.of(info);

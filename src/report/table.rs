@@ -144,6 +144,7 @@ impl Cell {
 }
 
 /// CSV text whose cells are safe already.
+#[inline(never)]
 pub fn csv_text(records: impl IntoIterator<Item = Vec<String>>) -> Result<String, Error> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for record in records {

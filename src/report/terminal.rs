@@ -42,6 +42,7 @@ pub fn aligned(header: &[&str], rows: &[Vec<String>]) -> String {
     out
 }
 
+#[inline(never)]
 fn is_number(cell: &str) -> bool {
     let bare = [" µs", " ms", " s", " MiB", " GiB"].iter().find_map(|unit| cell.strip_suffix(unit)).unwrap_or(cell);
     bare.chars().all(|letter| letter.is_ascii_digit() || ".,/+-%≤∞!†<>".contains(letter))

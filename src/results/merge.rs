@@ -19,6 +19,7 @@ use crate::model::{Error, SharedSort};
 pub struct Shards(Vec<(PathBuf, Results)>);
 
 impl Shards {
+    #[inline(never)]
     pub fn open(folders: &[PathBuf]) -> Result<Self, Error> {
         let mut shards: BTreeMap<usize, (PathBuf, Results)> = BTreeMap::new();
         let mut count = 1;
@@ -61,6 +62,7 @@ impl Shards {
     }
 
     /// Writes what one unsharded run would have, to a folder that holds no results.
+    #[inline(never)]
     pub fn merge(self, folder: &Folder) -> Result<Results, Error> {
         let shards = || self.0.iter().map(|(_, results)| results);
         let mut machines: Vec<_> = shards().map(|results| results.metadata.machine.as_str()).collect();

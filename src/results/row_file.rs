@@ -45,6 +45,7 @@ pub fn header<T: Stored>() -> Vec<u8> {
 }
 
 /// The rows' lines, after whatever `start` holds.
+#[inline(never)]
 pub fn lines<'a, T: Stored + 'a>(start: Vec<u8>, rows: impl IntoIterator<Item = &'a T>) -> Vec<u8> {
     let mut writer = csv::WriterBuilder::new().has_headers(false).buffer_capacity(1024).from_writer(start);
     for row in rows {
@@ -85,6 +86,7 @@ fn row<T: Stored>(header: &StringRecord, record: &StringRecord, line: usize) -> 
 
 /// The rows of a file that is as this release or an earlier one wrote it. These are not decoded or trimmed, since
 /// that would change a line break or a space inside a name.
+#[inline(never)]
 fn untouched<T: Stored>(bytes: &[u8]) -> Option<Vec<T>> {
     let first = bytes.split(|&byte| byte == b'\n').next()?;
     if !str::from_utf8(first).is_ok_and(|first| first.contains("verdict") && T::COLUMNS.starts_with(first)) {

@@ -154,6 +154,7 @@ impl Journal {
     }
 
     /// A program's failure may have been the machine's, so it is never kept.
+    #[inline(never)]
     pub fn store(&self, key: Key, input: &RunInput<'_>, measurement: &Measurement) -> Result<(), Error> {
         let is_certified = measurement.certification.bound().is_some();
         let is_worth_keeping = self.keeps_all || is_certified || measurement.usage.seconds >= SHORTEST_SECONDS;

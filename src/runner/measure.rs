@@ -91,6 +91,7 @@ impl Measurement {
 }
 
 /// Turns a panic into a failure, so that the other runs go on.
+#[inline(never)]
 pub fn guarded<T>(work: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(failure_of(&*panic)))
 }
@@ -140,6 +141,7 @@ impl<'a> Runnable<'a> {
     }
 
     /// The run's random stream depends on the seed, the instance's content and the algorithm's name alone.
+    #[inline(never)]
     pub fn measure_code(
         self,
         input: &RunInput<'_>,

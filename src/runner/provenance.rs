@@ -11,6 +11,7 @@ use crate::{
 };
 
 /// The metadata of a run that has not begun.
+#[inline(never)]
 pub fn describe(
     manifest: &Manifest,
     plan: &Plan,
@@ -54,6 +55,7 @@ pub fn describe(
     }
 }
 
+#[inline(never)]
 fn set_info(set: &PlannedSet) -> SetInfo {
     let library = SetInfo {
         problem: set.problem.name().into(),

@@ -14,6 +14,7 @@ use crate::{
 
 /// Leaves in the folder only what is valid for this metadata and project, and says where any other results went.
 /// Results that are resumed keep their date and label.
+#[inline(never)]
 pub fn set_aside_stale(
     folder: &Folder,
     plan: &Plan,

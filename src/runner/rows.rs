@@ -87,6 +87,7 @@ impl SolvedInstance<'_> {
         }
     }
 
+    #[inline(never)]
     fn proof_row(&self, run: &Row, step: &Step, bounds: Bounds) -> ProofRow {
         let sides = |optimum: Option<Cost>| match step.claim {
             Claim::Known { left, factor, right } => (left as f64, Some(factor.times(right))),

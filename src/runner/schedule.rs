@@ -31,6 +31,7 @@ use crate::{
 
 /// Runs what the folder lacks, on the threads of the current pool. Its stored rows must be of this metadata's settings
 /// and build.
+#[inline(never)]
 pub fn run(
     plan: &Plan,
     catalogue: &Catalogue,
@@ -89,6 +90,7 @@ pub fn run(
 
 /// The instances that have all their rows on disk, by their place in the plan. One on which an external program
 /// failed is tried again, since the cause may have been a signal or the machine.
+#[inline(never)]
 fn finished_instances(
     plan: &Plan,
     metadata: &Metadata,

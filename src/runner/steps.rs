@@ -19,6 +19,7 @@ pub struct Steps {
 
 impl SolvedInstance<'_> {
     /// The first run, stage by stage, and then the optimal or the best answer.
+    #[inline(never)]
     pub fn steps(&self, styles: &[AlgorithmInfo]) -> Option<Steps> {
         let (run, measurement) = (self.set.runs.first()?, self.measurements.first()?);
         let (answer, cost) = measurement.answer.as_ref()?;

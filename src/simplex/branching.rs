@@ -16,6 +16,7 @@ pub type Incumbent = Option<(Rational, Vec<Rational>)>;
 
 /// Looks for an integer point that beats `best`, and says whether it has ruled out any better one.
 /// The program's relaxation must not be unbounded.
+#[inline(never)]
 pub fn close_gap(program: &LinearProgram, best: &mut Incumbent, deadline: &Deadline) -> bool {
     // Where only integer variables have a cost, a better point is better by at least this much.
     let costed = || program.variables.iter().filter(|variable| !variable.cost.is_zero());

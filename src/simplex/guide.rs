@@ -26,6 +26,7 @@ pub struct SuggestedBasis {
     pub witness: Option<usize>,
 }
 
+#[inline(never)]
 pub fn suggest(standard: &StandardForm, deadline: &Deadline) -> Result<SuggestedBasis, Stop> {
     let start = Tableau::scaled(standard);
     let columns = standard.columns.len();

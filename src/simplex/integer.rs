@@ -69,6 +69,7 @@ pub fn solve_integer(
 }
 
 /// The engine's best point, checked and priced exactly.
+#[inline(never)]
 fn best_by_engine(program: &LinearProgram, deadline: &Deadline) -> Result<Incumbent, Stop> {
     let values = match ask_engine(program, deadline)? {
         lp::Outcome::Optimal { values, .. } => values,
@@ -170,6 +171,7 @@ fn ask_engine(program: &LinearProgram, deadline: &Deadline) -> Result<lp::Outcom
 }
 
 /// The objective and the best point once each integer variable is at its lower bound, if there is one.
+#[inline(never)]
 fn solve_rest(program: &LinearProgram, deadline: &Deadline) -> Result<Incumbent, Stop> {
     let fixed: Vec<Option<&Rational>> =
         program.variables.iter().map(|variable| variable.bounds.lower.as_ref().filter(|_| variable.integer)).collect();

@@ -185,6 +185,7 @@ fn subtract_product(from: &mut [BigInt], matrix: &Sparse, transposed: bool, vect
 }
 
 /// The fractions, with both parts below the root of half the modulus, that have these residues.
+#[inline(never)]
 fn reconstruct(residues: &[BigInt], modulus: &BigInt, deadline: &Deadline) -> Option<Fractions> {
     let half: BigInt = modulus >> 1;
     let bound = half.sqrt();

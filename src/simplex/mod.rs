@@ -49,6 +49,7 @@ pub(crate) fn solve(program: &LinearProgram, deadline: &Deadline) -> Result<Outc
 }
 
 /// The same by the research report's method alone, with each of its slack forms.
+#[inline(never)]
 pub(crate) fn solve_in_steps(program: &LinearProgram, deadline: &Deadline) -> Result<(Outcome, Vec<Step>), Stop> {
     let standard = StandardForm::of(program);
     within(&standard, limits::CELLS_IN_STEPS, "following each pivot")?;

@@ -16,6 +16,7 @@ use super::{
 };
 use crate::model::{Deadline, Stop};
 
+#[inline(never)]
 pub fn solve(
     standard: &StandardForm,
     suggestion: SuggestedBasis,

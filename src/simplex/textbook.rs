@@ -139,6 +139,7 @@ impl Run<'_> {
 }
 
 impl Step {
+    #[inline(never)]
     pub(super) fn new(standard: &StandardForm, names: &[String], form: &SlackForm, event: Event<usize>) -> Self {
         let mut places: Vec<usize> = (0..form.non_basic.len()).collect();
         places.sort_by_number(|&place| form.non_basic[place]);

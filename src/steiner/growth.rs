@@ -31,6 +31,7 @@ pub struct Join {
 }
 
 /// Grows from the terminal `root`. `length(edge, to)` is the length of an edge toward its end `to`.
+#[inline(never)]
 pub fn grow(
     network: &Network,
     root: usize,
@@ -41,6 +42,7 @@ pub fn grow(
     grow_recording(network, root, start, length, deadline, &mut Log::off())
 }
 
+#[inline(never)]
 fn grow_recording(
     network: &Network,
     root: usize,

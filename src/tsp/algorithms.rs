@@ -17,6 +17,7 @@ pub(super) fn all() -> Vec<Algorithm<Tsp>> {
 }
 
 /// The algorithms that need no linear program.
+#[inline(never)]
 pub(super) fn heuristics() -> Vec<Algorithm<Tsp>> {
     let by_size = |formula, ratio: fn(usize) -> Fraction| {
         Guarantee::by_instance(formula, move |cities: &Cities| Some(ratio(cities.size())))

@@ -36,6 +36,7 @@ pub fn christofides(cities: &Cities, context: &mut Context) -> Result<Tour, Stop
 }
 
 /// The algorithm, with any rule that keeps one visit of each city of a closed trail.
+#[inline(never)]
 pub(super) fn with_shortcuts(
     cities: &Cities,
     Context { proof, deadline, stages, .. }: &mut Context,

@@ -16,6 +16,7 @@ pub fn christofides_greedy(cities: &Cities, context: &mut Context) -> Result<Tou
 }
 
 /// Keeps, of each city, the visit that is the least detour between the visits still around it.
+#[inline(never)]
 pub(super) fn cheapest_visits(cities: &Cities, closed_trail: &[usize]) -> Tour {
     let trail = &closed_trail[..(closed_trail.len() - 1).max(1)];
     let mut visits = Visits::new(trail.len());

@@ -28,6 +28,7 @@ impl Cities {
 }
 
 /// `None` if it is interrupted.
+#[inline(never)]
 fn compute_slack(cities: &Cities) -> Option<Cost> {
     let longest = cities.longest_bound();
     let mut bound = longest;

@@ -26,6 +26,7 @@ pub fn greedy(instance: &CoverGraph, context: &mut Context) -> Result<Cover, Sto
 }
 
 /// Chooses by the given weights, and charges the instance's.
+#[inline(never)]
 pub(super) fn choose_by(
     instance: &CoverGraph,
     weight: impl Fn(usize) -> u128 + Copy,

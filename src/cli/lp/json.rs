@@ -90,6 +90,7 @@ fn by_inequality(program: &LinearProgram, multipliers: &[(Side, Rational)]) -> V
     numbered.map(|((side, value), at)| entry(format!("y{at}"), value, Some(side.describe(program)))).collect()
 }
 
+#[inline(never)]
 fn step(step: &Step) -> Value {
     let (entering, leaving) = match &step.event {
         Event::Pivot { entering, leaving, .. } => (Some(entering), Some(leaving)),

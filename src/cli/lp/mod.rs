@@ -51,6 +51,7 @@ pub struct Args {
     time_limit: Duration,
 }
 
+#[inline(never)]
 pub(super) fn run(args: Args) -> Result<Exit, Error> {
     let loaded = formats::program::read(&Source::open(&args.file)?)?;
     output::warn(&loaded.warnings);

@@ -139,6 +139,7 @@ pub fn sentence(event: &Event<String>) -> String {
     }
 }
 
+#[inline(never)]
 fn slack_form(program: &LinearProgram, step: &Step, number: usize) -> String {
     let mut lines = equations(step.equations.iter().map(|(name, value)| (&**name, value.clone())));
     let values = program.variables.iter().zip(&step.point).map(|(variable, at)| format!("{} = {at}", variable.name));

@@ -109,6 +109,7 @@ impl<'a> Trend<'a> {
     }
 
     /// The mean ratios of the algorithms that changed, and the conclusion.
+    #[inline(never)]
     pub fn text(&self) -> String {
         let first_shown = self.names.len().saturating_sub(MOST_COLUMNS);
         let names: Vec<String> = self.names[first_shown..].iter().map(|name| shortened(name, 18)).collect();
@@ -199,6 +200,7 @@ impl<'a> Trend<'a> {
         table
     }
 
+    #[inline(never)]
     fn section(&self, problem: &str, series: &[&Series]) -> Section {
         let wanted = |series: &&Series| {
             let known =
@@ -215,6 +217,7 @@ impl<'a> Trend<'a> {
     }
 
     /// Writes the table, the plots and the page into a folder, and returns warnings.
+    #[inline(never)]
     pub fn write(&self, out: &Path) -> Result<Vec<String>, Error> {
         let by_problem = grouped(&self.series, |series| series.problem);
         let sections: Vec<_> = by_problem.iter().map(|(problem, series)| self.section(problem, series)).collect();

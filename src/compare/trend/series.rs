@@ -100,6 +100,7 @@ struct SharedInstance {
     means: Vec<Option<(f64, f64)>>,
 }
 
+#[inline(never)]
 fn shared_instances<'a>(runs: &RunsByResult<'a>, references: &HashMap<Content<'a>, f64>) -> Vec<SharedInstance> {
     let with_cost =
         |rows: &Vec<&'a Row>| grouped(rows.iter().copied().filter(|row| priced(row).is_some()), |row| Content::of(row));
@@ -119,6 +120,7 @@ fn shared_instances<'a>(runs: &RunsByResult<'a>, references: &HashMap<Content<'a
     order.into_iter().filter_map(shared).collect()
 }
 
+#[inline(never)]
 fn points(runs: &RunsByResult<'_>, shared: &[SharedInstance], level: f64) -> Vec<Option<Point>> {
     let mut against = None;
     let mut points = Vec::new();

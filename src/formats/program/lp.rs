@@ -65,6 +65,7 @@ struct Reader<'a> {
     negative_uppers: BTreeMap<usize, usize>,
 }
 
+#[inline(never)]
 pub fn read(text: &str) -> Result<PartialProgram, Diagnostic> {
     let mut reader = Reader {
         tokens: Tokens::new(text),
@@ -338,6 +339,7 @@ impl<'a> Reader<'a> {
         (word.kind == Kind::Number || is_infinity(word.text)) && self.tokens.peek(at + 1).starts_line
     }
 
+    #[inline(never)]
     fn constraint(&mut self) -> Result<(), Diagnostic> {
         let first = self.tokens.peek(0);
         let label = self.label().map_or("", |label| label.text);
@@ -360,6 +362,7 @@ impl<'a> Reader<'a> {
         self.partial.add_constraint(Constraint { name, terms, bounds }).map(drop).map_err(on(first))
     }
 
+    #[inline(never)]
     fn bound(&mut self) -> Result<(), Diagnostic> {
         let first = self.tokens.peek(0);
         let (variable, limits) = if self.tokens.peek(1).text.eq_ignore_ascii_case("free") && first.kind == Kind::Name {
@@ -390,6 +393,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn finish(mut self) -> PartialProgram {
         match self.tokens.hyphenated {
             Some((word, line)) if self.tokens.is_by_gurobi => {

@@ -68,6 +68,7 @@ struct Reader<'a> {
     negative_uppers: Vec<(usize, usize)>,
 }
 
+#[inline(never)]
 fn fixed_fields(line: &str) -> Result<Vec<&str>, String> {
     let byte = |column: usize| line.char_indices().nth(column).map_or(line.len(), |(at, _)| at);
     let (mut fields, mut before) = (Vec::new(), 0);
@@ -119,6 +120,7 @@ impl<'a> Reader<'a> {
         if is_inside_name { line } else { &line[..start] }
     }
 
+    #[inline(never)]
     fn take_line(&mut self, line: &'a str, fixed: bool) -> Result<(), String> {
         let line = self.without_comment(line, fixed);
         let words: Vec<&str> = line.split_whitespace().take(7).collect();
@@ -284,6 +286,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn bound(&mut self, kind: &str, fields: &[&'a str]) -> Result<(), String> {
         let takes_value = match kind {
             "UP" | "LO" | "FX" | "UI" | "LI" => true,
@@ -329,6 +332,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn finish(mut self) -> Result<PartialProgram, String> {
         if self.rows.is_empty() {
             return Err("the file has no ROWS".to_owned());

@@ -15,6 +15,7 @@ const LINE_WIDTH: usize = 100;
 const LONGEST_STEM: usize = 240;
 
 /// A file that reads back as the same program, but for names that the format cannot hold.
+#[inline(never)]
 pub fn write(program: &LinearProgram, comments: &[String]) -> String {
     let names = legal_names(program.variables.iter().map(|variable| &*variable.name));
     let labels = legal_names(program.constraints.iter().map(|constraint| &*constraint.name));
@@ -78,6 +79,7 @@ fn wrapped(pieces: impl Iterator<Item = String>) -> String {
 }
 
 /// Names that the format can hold, all different.
+#[inline(never)]
 fn legal_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
     let mut used = HashSet::new();
     let legal = |(at, name): (usize, &str)| {

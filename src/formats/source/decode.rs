@@ -55,6 +55,7 @@ pub fn text(bytes: Vec<u8>) -> Result<String, Error> {
 }
 
 /// Windows-1252, unless the text is more like UTF-8 with stray bytes. Then only those are Windows-1252.
+#[inline(never)]
 fn not_quite_utf8(bytes: &[u8]) -> String {
     let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii()).count();

@@ -26,6 +26,7 @@ impl Mark {
     }
 
     /// With thousands in groups, a typographic minus or a degree sign.
+    #[inline(never)]
     fn read_formatted(self, cell: &str) -> Option<f64> {
         let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
         let cell = cell.trim_end_matches('°');

@@ -197,6 +197,7 @@ fn declared_separator(text: &str) -> Option<u8> {
 
 /// The separator that most of the first lines have outside quotes. Commas come last, since they
 /// also stand in names and numbers.
+#[inline(never)]
 fn separator(text: &str) -> Option<u8> {
     let content = all_lines(text).filter(|line| !is_comment(line.text)).take(SAMPLE);
     let lines: Vec<String> =

@@ -131,6 +131,7 @@ impl Data {
         Ok(())
     }
 
+    #[inline(never)]
     fn finish(self, header: Header) -> Result<Content, Error> {
         let missing = |section: &str| Error::new(format!("the file has no {section}; it may be cut short"));
         let size = header.dimension.ok_or_else(|| missing("DIMENSION"))?.size;

@@ -29,6 +29,7 @@ pub struct Candidates {
 
 impl Candidates {
     /// The edges to the surrounding slots, and one perfect matching so that there is a solution.
+    #[inline(never)]
     pub fn near<S: Space>(tree: &KdTree<S>, deadline: &Deadline) -> Result<Self, Stop> {
         let size = tree.size();
         let edge = |u, v| Edge::new(u, v, tree.distance(u, v));

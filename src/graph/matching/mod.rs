@@ -42,6 +42,7 @@ pub fn dense_matching(
 }
 
 /// A cheapest perfect matching of a space. Which of several it is depends on the space alone.
+#[inline(never)]
 pub fn minimum_perfect_matching(space: &impl Space, deadline: &Deadline) -> Result<Vec<Edge>, Stop> {
     match space.size() {
         0 => return Ok(Vec::new()),
@@ -61,6 +62,7 @@ pub fn minimum_perfect_matching(space: &impl Space, deadline: &Deadline) -> Resu
 }
 
 /// An optimal matching of the slots of a tree with its duals, from candidates that hold some perfect matching.
+#[inline(never)]
 fn solve<S: Space>(tree: &KdTree<S>, candidates: Candidates, deadline: &Deadline) -> Result<Blossoms, Stop> {
     let mut blossoms = Blossoms::greedy(candidates);
     loop {

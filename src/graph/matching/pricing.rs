@@ -92,6 +92,7 @@ impl Duals {
     }
 
     /// Some edges that cost less than their charge; none only if there are none.
+    #[inline(never)]
     pub fn violated_edges<S: Space>(&self, tree: &KdTree<S>, deadline: &Deadline) -> Result<Vec<Edge>, Stop> {
         let ends = tree.summarise(|slot| [slot as u32; 2], |left, right| self.farthest_pair(left, right));
         let (mut edges, mut worst) = (Vec::new(), Shortlist::new(ADDED_PER_VERTEX));

@@ -222,6 +222,7 @@ impl Solver<'_> {
     }
 
     /// Shrinks the odd cycle that a link between two even groups of one tree closes.
+    #[inline(never)]
     fn shrink(&mut self, link: Link) {
         let (start, end) = (self.blossoms.group(link.from), self.blossoms.group(link.to));
         let top = self.common_ancestor(start, end);

@@ -12,6 +12,7 @@ use crate::model::{Cost, Deadline, Stop};
 const UNBOUNDED: Cost = Cost::MAX / 4;
 
 /// The back edges that carry flow, and the cost of the circulation. The tree's graph must be 2-connected.
+#[inline(never)]
 pub(super) fn cheapest_back_edges(tree: &SearchTree, deadline: &Deadline) -> Result<(Vec<BackEdge>, Cost), Stop> {
     let size = tree.size();
     let (in_vertex, gate) = (|branch| size + branch, |branch| 2 * size + branch);

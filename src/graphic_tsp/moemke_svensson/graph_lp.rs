@@ -63,6 +63,7 @@ fn shortest_paths(graph: &Graph, cities: &Cities, support: &Support) -> Graph {
     Graph::new(graph.size(), edges)
 }
 
+#[inline(never)]
 fn extreme_optimum(graph: &Graph, deadline: &Deadline) -> Result<Vec<(usize, usize, f64)>, Stop> {
     let (mut lp, edges) = (Lp::default(), graph.edges());
     lp.add_columns(&vec![LpColumn::new(1.0, 0.0, 2.0); edges.len()]);

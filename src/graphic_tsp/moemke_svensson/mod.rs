@@ -82,6 +82,7 @@ pub fn moemke_svensson(instance: &GraphicInstance, context: &mut Context) -> Res
 }
 
 /// Connected edges with even degrees, on all vertices of the support.
+#[inline(never)]
 fn eulerian_edges(solution: &GraphLp, counts: &mut ProofCounts, deadline: &Deadline) -> Result<Vec<Edge>, Stop> {
     let parts = Blocks::of(&solution.support);
     let mut walk = parts.bridges.repeat(2);

@@ -16,6 +16,7 @@ const MOST_FILE_BYTES: u64 = 64 << 20;
 pub type Files = BTreeMap<String, Vec<u8>>;
 
 /// The regular files with one of these endings, gunzipped if need be, without their folders.
+#[inline(never)]
 pub fn unpack(packed: &[u8], endings: &[&str]) -> Result<Files, Error> {
     let mut archive = tar::Archive::new(gunzipped(packed).take(limits::ARCHIVE_BYTES));
     let (mut files, mut total) = (Files::new(), 0);

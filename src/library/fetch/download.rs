@@ -51,6 +51,7 @@ pub fn read(origin: &str, progress: Progress) -> Result<Download, Error> {
 }
 
 /// Goes on while `report` returns true.
+#[inline(never)]
 fn transfer(origin: &str, report: &dyn Fn(u64, Option<u64>) -> bool) -> Result<Download, Error> {
     let mut download = Download::default();
     let (mut input, total): (Box<dyn Read>, _) = if is_address(origin) {
@@ -83,6 +84,7 @@ enum Failure {
 }
 
 /// An address without a scheme is tried over HTTPS, and then over HTTP.
+#[inline(never)]
 fn connect(address: &str, warning: &mut Option<String>) -> Result<ureq::Body, Error> {
     let agent = agent()?;
     let outcome = match address.strip_prefix("//") {
@@ -150,6 +152,7 @@ fn check_proxy() -> Result<(), Error> {
 }
 
 /// The authorities of `SSL_CERT_FILE`, or else Mozilla's.
+#[inline(never)]
 fn roots() -> Result<RootCerts, Error> {
     let Some(path) = env::var_os("SSL_CERT_FILE").filter(|path| !path.is_empty()) else { return Ok(RootCerts::WebPki) };
     let refuse = |cause: String| Error::new(format!("SSL_CERT_FILE is {}: {cause}", path.display()));

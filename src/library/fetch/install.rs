@@ -7,6 +7,7 @@ use crate::model::{Error, interrupted};
 
 /// Writes the files that the folder lacks, and returns their number. If one that it has differs
 /// and may not be replaced, nothing is written.
+#[inline(never)]
 pub fn install(files: &Files, folder: &Path, overwrite: bool) -> Result<usize, Error> {
     let mut wanted = Vec::new();
     for (name, bytes) in files {

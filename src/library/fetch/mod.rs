@@ -57,6 +57,7 @@ impl Library {
     }
 
     /// Reads each instance, and compares it with its fingerprint where one is known.
+    #[inline(never)]
     fn verify(&self, files: &Files, keep_unverified: bool, fetched: &mut Fetched) -> Result<(), Error> {
         let instances =
             files.iter().filter_map(|(name, bytes)| Some((name.strip_suffix(self.extension)?, name, bytes)));

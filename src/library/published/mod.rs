@@ -83,6 +83,7 @@ pub fn by_fingerprint(problem: &str, fingerprint: &str) -> Option<Published> {
     BUILT_IN.iter().find_map(|table| table.by_fingerprint(problem, fingerprint))
 }
 
+#[inline(never)]
 fn parse_built_in(text: &str) -> Table {
     type Record = (String, String, String, i64, i64, Option<String>);
     let mut reader = csv::ReaderBuilder::new().comment(Some(b'#')).from_reader(text.as_bytes());

@@ -50,6 +50,7 @@ impl Table {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(text: &str) -> Result<Table, Error> {
     let (table, mut header, mut rows) = (TableRows::new(text), None, Vec::new());
     table.visit(|row| {

@@ -164,6 +164,7 @@ impl Elimination {
         best
     }
 
+    #[inline(never)]
     fn eliminate(&mut self, pivot: Pivot) {
         self.row_buckets.remove(pivot.row);
         self.column_buckets.remove(pivot.column);

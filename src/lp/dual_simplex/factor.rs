@@ -46,6 +46,7 @@ pub struct Factor {
 impl Factor {
     /// Factorises the basis of these columns and of the unit vectors of the rows marked in `unit`. Dependent columns
     /// are left out, and unit vectors fill any gap. Gives each slot's column, or `matrix.len()` plus its row.
+    #[inline(never)]
     pub fn factorise(&mut self, matrix: &Lines, columns: &[usize], unit: &[bool]) -> Vec<usize> {
         let rows = unit.len();
         let mut elimination = std::mem::take(&mut self.elimination);

@@ -20,6 +20,7 @@ fn score([down, up]: [f64; 2]) -> f64 {
 
 impl Search<'_> {
     /// The two children of the current node, or `None` if every variable is fixed.
+    #[inline(never)]
     pub(super) fn choose_branching(&mut self, dual_bound: &DualBound) -> Result<Option<[Child; 2]>, Stop> {
         let objective = self.lp.engine.objective();
         let on_variable = |variable| [false, true].map(|value| Decision::Fix(variable, value));
@@ -67,6 +68,7 @@ impl Search<'_> {
     }
 
     /// The best of the formulation's own branchings. Their rows join the LP without sides while they are probed.
+    #[inline(never)]
     fn best_split(&mut self) -> Result<Option<Split>, Stop> {
         let mut splits = self.at_point(false, |formulation, point, _| formulation.splits(point));
         splits.truncate(2 * self.effort.probes);

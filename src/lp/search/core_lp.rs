@@ -179,6 +179,7 @@ impl<'a> CoreLp<'a> {
 
     /// Adds the cuts that the LP's optimum is farthest from, but none nearly parallel to one
     /// before it. Says whether any was violated.
+    #[inline(never)]
     pub fn add_violated(&mut self, mut cuts: Vec<Rc<SharedCut>>, effort: &Effort) -> bool {
         cuts.retain(|shared| !shared.in_lp.get());
         let mut violated = Vec::new();
@@ -251,6 +252,7 @@ impl<'a> CoreLp<'a> {
     }
 
     /// Goes back to the rows and the basis of a snapshot.
+    #[inline(never)]
     pub fn restore(&mut self, snapshot: &Snapshot) {
         let statuses: HashMap<_, _> =
             snapshot.rows.iter().map(|(shared, _, status)| (Rc::as_ptr(shared), *status)).collect();

@@ -32,6 +32,7 @@ pub fn branch_and_cut<F: Formulation>(
 
 /// The same search, which also writes its tree. That proves the bound that is returned beside the result, if the lines
 /// before it prove `proved` and rule out the variables that the formulation lacks.
+#[inline(never)]
 pub fn certify<F: Certifiable>(
     formulation: &mut F,
     start: Start<F::Solution>,

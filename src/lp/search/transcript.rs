@@ -40,6 +40,7 @@ struct Transcript<'a, F: Certifiable> {
 }
 
 /// Writes as much of the tree as fits, below lines that prove `proved`, and returns the least bound of its leaves.
+#[inline(never)]
 pub fn write<F: Certifiable>(trace: &Trace, formulation: &F, proved: Cost, writer: &mut TreeWriter) -> Cost {
     let shifts = formulation.shifts(writer);
     let mut transcript = Transcript { trace, formulation, writer, shifts, rows: vec![None; trace.cuts.len()] };

@@ -20,6 +20,7 @@ const MOST_NODE_BYTES: usize = 400 << 20;
 const PLUNGE: f64 = 0.25;
 
 impl Search<'_> {
+    #[inline(never)]
     pub(super) fn run(&mut self) -> Result<(), Stop> {
         loop {
             if self.lp.formulation.has_spent_its_effort() {

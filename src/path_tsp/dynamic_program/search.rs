@@ -74,6 +74,7 @@ struct Search<'a, C: Costs> {
 ///
 /// Any of `cuts` may be crossed by one edge. `heavy_cuts`, in increasing order, are those of which a stretch asks 3.
 /// `whole` has no cities on its near side.
+#[inline(never)]
 pub fn cheapest_chain<C: Costs>(
     whole: Stretch,
     cuts: &[Set],
@@ -118,6 +119,7 @@ impl<C: Costs> Search<'_, C> {
     }
 
     /// Queues each stretch that can begin at a city just beyond a cut.
+    #[inline(never)]
     fn bound_stretches(&mut self, label: Label) {
         let Label { cut: near, city: entry, cost, .. } = label;
         let previous = self.settle(label);

@@ -35,6 +35,7 @@ impl Crossers {
 }
 
 /// What each narrow cut that some tree crosses evenly needs, and what it gets under the best shares.
+#[inline(never)]
 pub(super) fn needs_and_benefits(
     instance: &PathInstance,
     support: &Support,

@@ -92,6 +92,7 @@ pub fn table_text(results: &Results, choice: &Choice) -> Result<(String, Vec<Str
     })
 }
 
+#[inline(never)]
 fn selected<'a>(study: &'a Study, filters: &[(Key, Vec<String>)]) -> Result<Vec<Run<'a>>, Error> {
     let mut runs = Vec::new();
     for problem in &study.problems {

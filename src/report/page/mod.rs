@@ -157,6 +157,7 @@ fn reproduce(metadata: &Metadata) -> Markup {
     }
 }
 
+#[inline(never)]
 fn facts(metadata: &Metadata) -> Vec<(&'static str, String)> {
     if metadata.tool_version.is_empty() {
         return Vec::new();
@@ -182,6 +183,7 @@ fn facts(metadata: &Metadata) -> Vec<(&'static str, String)> {
 }
 
 /// The first group in view, and the others for the reader to open.
+#[inline(never)]
 fn section(section: &Section, budget: &Budget) -> Markup {
     html! {
         h2 { (section.title) }
@@ -219,6 +221,7 @@ fn plot(plot: &Plot, most_bytes: usize) -> Markup {
     }
 }
 
+#[inline(never)]
 fn table(table: &Table, section: &Section, most_rows: usize) -> Markup {
     let (title, shown) = (shortened(&table.title, 160), table.shown());
     html! {

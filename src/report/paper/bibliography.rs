@@ -89,6 +89,7 @@ fn bibtex(kind: &str, key: &str, fields: &[(&str, &str)]) -> String {
 
 impl Bibliography {
     /// Such as `~\cite{christofides1976}`; empty where no source is known.
+    #[inline(never)]
     pub fn cite_algorithm(&mut self, algorithm: &AlgorithmInfo) -> String {
         let mut works = Work::listed(&format!("{}/{}", algorithm.problem, algorithm.name));
         if works.is_empty() {

@@ -53,6 +53,7 @@ pub struct Float {
 }
 
 impl Float {
+    #[inline(never)]
     pub fn table(table: &Table, columns: Columns) -> Self {
         let (column, text) = columns.widths();
         let narrow = tabular::within(table, column);

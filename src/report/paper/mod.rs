@@ -77,6 +77,7 @@ fn has_library(problem: &ProblemRuns) -> bool {
 }
 
 /// Writes the paper into a folder, and returns warnings.
+#[inline(never)]
 pub fn write(folder: &Path, results: &Results, columns: Columns) -> Result<Vec<String>, Error> {
     let Draft { files, mut warnings, .. } = draft(results, columns)?;
     warnings.extend(folder::PAPER.update(folder, &files)?);
@@ -183,6 +184,7 @@ impl Draft {
         floats
     }
 
+    #[inline(never)]
     fn document(&self, columns: Columns) -> String {
         let mut out = format!(
             "% Written by ratiolab, which never overwrites a file that you have edited. Compile it with pdflatex.\n\

@@ -44,6 +44,7 @@ pub fn paragraph(sentences: impl IntoIterator<Item = String>) -> String {
     sentences.into_iter().map(|sentence| sentence + "\n").collect::<String>() + "\n"
 }
 
+#[inline(never)]
 pub fn set_up(study: &Study, conclusion: &Conclusion, bibliography: &mut Bibliography) -> String {
     let metadata = &study.results.metadata;
     let instances = study.problems.iter().flat_map(|problem| &problem.sets).map(|set| set.instances.len()).sum();
@@ -163,6 +164,7 @@ pub fn verdict(conclusion: &Conclusion) -> String {
 }
 
 /// What ran on which instances, and what came of it.
+#[inline(never)]
 pub fn problem(problem: &ProblemRuns, bibliography: &mut Bibliography) -> String {
     let cited: Vec<_> =
         problem.algorithms.iter().map(|info| name(&info.name) + &bibliography.cite_algorithm(info)).collect();
@@ -176,6 +178,7 @@ pub fn problem(problem: &ProblemRuns, bibliography: &mut Bibliography) -> String
     paragraph(sentences)
 }
 
+#[inline(never)]
 fn set(set: &SetRuns) -> String {
     let sizes = statistics::range(set.rows().filter_map(|row| row.size).map(|size| size as f64));
     let sizes = match sizes.map(|sizes| [sizes.0, sizes.1].map(|size| number::grouped(size as usize))) {

@@ -59,6 +59,7 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     Some(canvas)
 }
 
+#[inline(never)]
 fn draw_panel(canvas: &mut Canvas, frame: &Frame, runs: &[&Row], sets: &[(Style, &SetRuns)]) {
     series::draw_proven(canvas, frame, runs, INK);
     let mut lines = Vec::new();

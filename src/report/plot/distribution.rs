@@ -16,6 +16,7 @@ use crate::report::{
 };
 use crate::statistics;
 
+#[inline(never)]
 pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     let (mut lanes, mut strips) = (Vec::new(), Vec::new());
     for (algorithm, runs) in problem.by_algorithm(problem.ordinary()) {

@@ -29,6 +29,7 @@ struct Curve {
 }
 
 impl Curve {
+    #[inline(never)]
     fn of(style: Style, runs: &[&Row], value: impl Fn(&Row) -> Option<f64>) -> Self {
         let means = |basis| series::means(series::points(runs, |row| value(row).filter(|_| Basis::of(row) == basis)));
         Self { style, means: Basis::BOTH.map(means) }
@@ -75,6 +76,7 @@ fn title(problem: &ProblemRuns, set: &SetRuns, subject: &str) -> String {
 }
 
 /// The ratios of the algorithms that the family is built to defeat, with their proven ones.
+#[inline(never)]
 pub fn ratios(problem: &ProblemRuns, set: &SetRuns, medium: Medium) -> Option<Canvas> {
     let measured = |runs: &[&Row]| series::points(runs, |row| Basis::of(row).ratio(row));
     let mut algorithms = problem.targets(set);

@@ -126,6 +126,7 @@ impl Frame {
         (self.region.x(&self.x, x), self.region.y(&self.y, y))
     }
 
+    #[inline(never)]
     pub fn path(&self, values: impl IntoIterator<Item = (f64, f64)>) -> Vec<Point> {
         values.into_iter().map(|pair| self.at(pair)).collect()
     }

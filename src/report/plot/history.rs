@@ -11,6 +11,7 @@ use super::{
 };
 use crate::report::{history::Milestone, number::counted, ratio::Basis, study::ProblemRuns};
 
+#[inline(never)]
 pub fn draw(problem: &ProblemRuns, milestones: &[Milestone], medium: Medium) -> Option<Canvas> {
     if milestones.len() < 2 {
         return None;

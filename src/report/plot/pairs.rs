@@ -18,6 +18,7 @@ use crate::statistics;
 const MOST_PAIRS: usize = 6;
 const MOST_POINTS: usize = 200;
 
+#[inline(never)]
 pub fn draw(problem: &ProblemRuns, pairs: &Pairs, medium: Medium) -> Option<Canvas> {
     let mut duels = pairs.telling();
     duels.retain(|pair| !pair.ratios.is_empty());

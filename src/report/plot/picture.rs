@@ -16,6 +16,7 @@ const PDF_POINTS_A_PIXEL: f64 = 72.0 / 72.27 / POINT;
 /// Where a quarter circle's control points lie, as a share of the radius.
 const ARC: f64 = 0.5523;
 
+#[inline(never)]
 pub fn write(canvas: &Canvas) -> String {
     let (mut operators, mut labels) = (String::new(), String::new());
     for shape in &canvas.shapes {

@@ -45,6 +45,7 @@ fn along(stairs: &[Point], share: f64) -> Point {
     if stairs[next].0 > x { (x + rest, y) } else { (x, y - rest) }
 }
 
+#[inline(never)]
 pub fn draw(sets: &ComparableSets, medium: Medium) -> Option<Canvas> {
     let factors = factors(sets);
     let instances = Some(factors[0].len()).filter(|&count| count > 0)?;

@@ -23,6 +23,7 @@ const MOST_STRIPS: usize = 60;
 /// Without the triangle inequality a share has no limit, and would leave no room for the others.
 const GREATEST_SHARE: f64 = 1.25;
 
+#[inline(never)]
 pub fn draw(audit: &Audit, medium: Medium) -> Option<Canvas> {
     let lane = |usage: &&Usage| {
         let [median, most] = [0.5, 1.0].map(|share| usage.basis.show_share(statistics::quantile(&usage.shares, share)));

@@ -40,12 +40,14 @@ const DECADE_PLANS: [(&[f64], i32); 8] = [
     (&[1.0, 2.0, 4.0], 1),
 ];
 
+#[inline(never)]
 fn finite_range(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
     statistics::range(values.into_iter().filter(|value| value.is_finite()))
 }
 
 impl Scale {
     /// From 1 over all finite values, logarithmic where they span more than a factor of 20.
+    #[inline(never)]
     pub fn ratios(values: impl IntoIterator<Item = f64>) -> Self {
         let (low, high) = finite_range(values.into_iter().chain([1.0, 1.01])).unwrap_or_default();
         Self { low, high, logarithmic: low > 0.0 && high > 20.0 * low, unit: Unit::Plain }

@@ -10,6 +10,7 @@ use crate::statistics;
 use crate::{model::SharedSort, results::row::Row};
 
 /// Each run's size and value, where it has both and the value is finite.
+#[inline(never)]
 pub fn points(runs: &[&Row], value: impl Fn(&Row) -> Option<f64>) -> Vec<(f64, f64)> {
     runs.iter().filter_map(|row| Some((row.size? as f64, value(row).filter(|value| value.is_finite())?))).collect()
 }

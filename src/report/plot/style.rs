@@ -76,6 +76,7 @@ impl Style {
 
 /// The numbers of the styles of series that are shown together. Where several look the same, the first keeps its
 /// number and the others get the next that look different, for as long as there are any.
+#[inline(never)]
 pub fn told_apart(wanted: impl IntoIterator<Item = usize>) -> Vec<usize> {
     let mut numbers: Vec<usize> = wanted.into_iter().collect();
     let (mut taken, mut repeats) = (Vec::new(), Vec::new());

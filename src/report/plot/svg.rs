@@ -42,6 +42,7 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+#[inline(never)]
 fn element(shape: &Shape, origin: Point) -> String {
     let moved = |&(x, y): &Point| (origin.0 + x, origin.1 + y);
     match shape {

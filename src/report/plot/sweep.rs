@@ -32,6 +32,7 @@ fn means(axis: &Stops, line: &Line, value: &dyn Fn(&Row) -> Option<f64>) -> Vec<
     means
 }
 
+#[inline(never)]
 pub fn draw(problem: &ProblemRuns, sweep: &Sweep, medium: Medium) -> Option<Canvas> {
     let lines = &sweep.lines[..sweep.lines.len().min(MOST_LINES)];
     let runs = || lines.iter().flat_map(|line| line.runs.iter().flatten().copied());

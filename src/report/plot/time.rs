@@ -22,6 +22,7 @@ pub fn seconds(row: &Row) -> Option<f64> {
     row.seconds.filter(|&seconds| answered(row) && seconds > 0.0 && seconds.is_finite())
 }
 
+#[inline(never)]
 pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     let mut sets = Vec::new();
     for set in problem.ordinary() {

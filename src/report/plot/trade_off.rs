@@ -17,6 +17,7 @@ use crate::{
     results::{metadata::AlgorithmInfo, row::Row},
 };
 
+#[inline(never)]
 fn finished(instance: &InstanceRuns, algorithm: &AlgorithmInfo, basis: Basis) -> bool {
     let usable = |row: &&Row| basis.ratio(row).is_some_and(f64::is_finite) && time::seconds(row).is_some();
     instance.of(algorithm).iter().all(usable)
@@ -24,6 +25,7 @@ fn finished(instance: &InstanceRuns, algorithm: &AlgorithmInfo, basis: Basis) ->
 
 /// Algorithms and the instances that all of them finished. Those that finished the fewest are dropped until the
 /// rest share at least a quarter of what the best of them finished.
+#[inline(never)]
 fn common_ground<'a>(
     sets: &ComparableSets<'a>,
     basis: Basis,
@@ -43,6 +45,7 @@ fn common_ground<'a>(
     }
 }
 
+#[inline(never)]
 pub fn draw(sets: &ComparableSets, medium: Medium) -> Option<Canvas> {
     let (basis, (algorithms, instances)) =
         Basis::BOTH.into_iter().find_map(|basis| Some((basis, common_ground(sets, basis)?)))?;

@@ -64,6 +64,7 @@ impl HalfPlane {
     }
 
     /// The finite ends of the part of the boundary that lies in all of some half-planes.
+    #[inline(never)]
     pub fn ends_within<'a>(&self, halves: impl IntoIterator<Item = &'a Self>) -> Vec<Point> {
         let Some((foot, direction)) = self.boundary() else { return Vec::new() };
         let (mut from, mut to): (Option<Rational>, Option<Rational>) = (None, None);

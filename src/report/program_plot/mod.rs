@@ -96,6 +96,7 @@ fn title(program: &LinearProgram, outcome: &Outcome) -> String {
 }
 
 /// Shows the points and the region's corners. Without a region to frame, it shows every line.
+#[inline(never)]
 fn window(limits: &[Limit], outcome: &Outcome, mut points: Vec<Point>) -> Window {
     let halves = || limits.iter().flat_map(|limit| &limit.halves);
     points.extend(halves().flat_map(|half| half.ends_within(halves())));
@@ -183,6 +184,7 @@ fn draw_path(view: &mut View, path: &[(Point, bool)]) {
     }
 }
 
+#[inline(never)]
 fn draw_outcome(view: &mut View, program: &LinearProgram, outcome: &Outcome) {
     match outcome {
         Outcome::Optimal { objective, point, .. } => {

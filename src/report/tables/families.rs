@@ -11,6 +11,7 @@ use crate::{
     results::row::Verdict,
 };
 
+#[inline(never)]
 pub fn ratios(problem: &ProblemRuns) -> Table {
     let mut table = Table::new(&["families", problem.name], format!("{}: constructed families", problem.title()))
         .with(Kind::Heading, &["family", "algorithm"])

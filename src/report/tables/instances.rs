@@ -40,6 +40,7 @@ fn by_instance(table: Table, problem: &ProblemRuns, value: &dyn Fn(&[&Row]) -> C
     table
 }
 
+#[inline(never)]
 fn line(problem: &ProblemRuns, instance: &InstanceRuns, value: &dyn Fn(&[&Row]) -> Cell) -> Vec<Cell> {
     let facts = instance.facts();
     let optimum = match facts.lower.zip(facts.upper) {

@@ -60,6 +60,7 @@ fn figures(ratios: Option<&Ratios>) -> [Cell; 3] {
     [Cell::exact(ratios.map(|ratios| ratios.count)), Cell::mean(ratios), Cell::worst(ratios)]
 }
 
+#[inline(never)]
 fn line(problem: &ProblemRuns, standing: &Standing) -> Vec<Cell> {
     let (algorithm, ratios) = (standing.algorithm, standing.ordinary.first());
     let timed = if problem.ordinary().next().is_some() { &standing.counted_runs } else { &standing.runs };

@@ -10,6 +10,7 @@ use crate::{
     results::row::Verdict,
 };
 
+#[inline(never)]
 pub fn table(audit: &Audit) -> Table {
     let name = ["proof", &audit.algorithm.problem, &audit.algorithm.name];
     let mut table = Table::new(&name, format!("{}: proof audit", audit.title()))
@@ -23,6 +24,7 @@ pub fn table(audit: &Audit) -> Table {
     table
 }
 
+#[inline(never)]
 fn line(usage: &Usage) -> Vec<Cell> {
     let quantile = |share| (!usage.shares.is_empty()).then(|| statistics::quantile(&usage.shares, share));
     let cell = |share: Option<f64>| Cell::rounded(share, |share| usage.basis.show_share(share));

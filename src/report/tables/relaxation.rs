@@ -11,6 +11,7 @@ use crate::{
     results::row::Row,
 };
 
+#[inline(never)]
 pub fn gaps(problem: &ProblemRuns) -> Table {
     let mut table = Table::new(&["gaps", problem.name], format!("{}: gap of the linear relaxation", problem.title()))
         .with(Kind::Heading, &["set"])
@@ -43,6 +44,7 @@ fn is_below_optimum(facts: &Row) -> Option<bool> {
     (below || facts.optimum_is_known()).then_some(below)
 }
 
+#[inline(never)]
 pub fn fractional(problem: &ProblemRuns) -> Table {
     let title = format!("{}: ratios where the relaxation is fractional, and elsewhere", problem.title());
     let mut table = Table::new(&["fractional", problem.name], title)

@@ -67,6 +67,7 @@ fn line(summary: &Summary, ratios: Option<&Ratios>, first: bool) -> Vec<Cell> {
     cells
 }
 
+#[inline(never)]
 pub fn means(problem: &ProblemRuns) -> Table {
     let mut table = Table::new(&["means", problem.name], format!("{}: guarantees in expectation", problem.title()))
         .with(Kind::Heading, &["set"])

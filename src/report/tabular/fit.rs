@@ -67,6 +67,7 @@ fn total(part: &[Placed]) -> f64 {
 }
 
 /// Drops spare columns from the right, then wraps text, and only then splits the table.
+#[inline(never)]
 pub fn fit(table: &Table, room: f64) -> Fit {
     let printed = table.shown().into_iter().filter(|&column| table.columns[column].kind.is_printed());
     let mut columns: Vec<Measured> = printed.map(|column| Measured::of(table, column)).collect();

@@ -61,6 +61,7 @@ struct Part {
 }
 
 impl Part {
+    #[inline(never)]
     fn of(table: &Table, placed: &[Placed], room: f64, is_split: bool) -> Self {
         let kind = |placed: &Placed| table.columns[placed.column].kind;
         let sides: Vec<char> = placed.iter().map(|placed| if kind(placed).is_number() { 'r' } else { 'l' }).collect();
@@ -100,6 +101,7 @@ impl Part {
     }
 
     /// Pages break between groups where that wastes less than half of one.
+    #[inline(never)]
     fn pages(&self) -> Vec<String> {
         let room = LINES_A_PAGE - self.header.height - Font::Print.wrapped(&self.notes, self.width).len() as f64;
         let (mut pages, mut body, mut used) = (Vec::new(), String::new(), 0.0);

@@ -89,6 +89,7 @@ fn bare(cell: &str) -> &str {
     inner.filter(|_| cell.starts_with(' ')).unwrap_or(cell.trim())
 }
 
+#[inline(never)]
 fn restored(column: &str, cell: &str, mark: Mark) -> Result<String, String> {
     let is_digits = cell.bytes().all(|byte| byte.is_ascii_digit());
     Ok(match column {

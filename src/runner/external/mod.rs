@@ -36,6 +36,7 @@ pub struct ProgramRun {
 }
 
 /// Runs the program on one instance. An error is the scratch folder's fault, not the program's.
+#[inline(never)]
 pub fn run(program: &ExternalProgram, input: &RunInput<'_>, seed: u64) -> io::Result<ProgramRun> {
     let scratch = tempfile::Builder::new().prefix("ratiolab-").tempdir()?;
     let (extension, solution_extension) = input.instance.extensions();

@@ -80,6 +80,7 @@ impl Project {
     }
 
     /// Why the programs' stored runs cannot be trusted. If they can, the files that those runs read count from now on.
+    #[inline(never)]
     pub fn change_since(&mut self, folder: &Folder) -> Option<String> {
         if let Some(folder) = &self.too_large {
             return Some(format!("{} has too many files to check for a changed program", folder.display()));

@@ -36,6 +36,7 @@ pub struct Roots {
 
 impl Roots {
     /// `home` is the manifest's folder, without links in its path.
+    #[inline(never)]
     pub fn of(programs: &[&ExternalProgram], home: &Path) -> Self {
         let mut roots = Self::default();
         let top = top(home);

@@ -119,6 +119,7 @@ impl<'a> ComponentSearch<'a> {
 
     /// The components of four terminals that gain, the best first, once none of three does. Each is two forks and a
     /// path between them.
+    #[inline(never)]
     pub fn quadruples(&mut self, bottlenecks: &Bottlenecks, longest: Cost) -> Result<Vec<Component>, Stop> {
         let mut forks = Vec::new();
         let mut by_pair = BTreeMap::<_, Vec<_>>::new();

@@ -21,6 +21,7 @@ const ROOTS: usize = 10;
 const MOST_MEMBERS: usize = 5_000_000;
 
 /// Proves as much as the time allows of a bound that some tree meets.
+#[inline(never)]
 pub fn certify(network: &Network, upper: Cost, deadline: &Deadline) -> Result<Derivation, Stop> {
     let mut derivation = Derivation { bound: network.fixed_cost(), ..Derivation::default() };
     let upper = upper - network.fixed_cost();

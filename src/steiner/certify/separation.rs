@@ -9,6 +9,7 @@ const CREEP: f64 = 1e-6;
 const SETS_PER_TERMINAL: usize = 3;
 
 /// Each arc has its tail, its head and its value. The sets are in increasing order, and may include a few that hold.
+#[inline(never)]
 pub fn starved_sets(
     size: usize,
     arcs: &[(usize, usize, f64)],

@@ -99,12 +99,14 @@ pub fn ascend(network: &Network, root: usize, deadline: &Deadline) -> Ascent {
 }
 
 /// The same, showing each set with the amount that its dual rises by.
+#[inline(never)]
 pub fn ascend_watched(network: &Network, root: usize, deadline: &Deadline, watch: impl FnMut(&Cut, Cost)) -> Ascent {
     let reduced = network.graph().edges().iter().flat_map(|edge| [edge.weight; 2]).collect();
     ascend_from(network, Ascent { root, unit: 1, bound: 0, reduced }, deadline, watch)
 }
 
 /// The same, on what another dual solution has left of the weights.
+#[inline(never)]
 pub fn ascend_from(network: &Network, start: Ascent, deadline: &Deadline, mut watch: impl FnMut(&Cut, Cost)) -> Ascent {
     let Ascent { root, unit, mut bound, mut reduced } = start;
     let graph = network.graph();

@@ -48,6 +48,7 @@ pub struct FutureCosts {
 
 impl FutureCosts {
     /// `bits` has the bit of each vertex, or 0.
+    #[inline(never)]
     pub fn new(network: &Network, root: usize, bits: &[Set], deadline: &Deadline) -> Result<Self, Stop> {
         let size = network.graph().size();
         let (mut duals, mut run) = (Duals::new(), Run::default());

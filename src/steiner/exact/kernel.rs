@@ -153,6 +153,7 @@ impl Kernel {
         self.rebuild(merged, edges, terminals);
     }
 
+    #[inline(never)]
     fn rebuild(&mut self, mut merged: DisjointSets, mut edges: Vec<(Edge, usize)>, mut terminals: Vec<usize>) {
         let mut components = merged.clone();
         for (edge, _) in &edges {

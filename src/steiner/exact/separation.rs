@@ -75,6 +75,7 @@ impl Separator {
         }
     }
 
+    #[inline(never)]
     fn nested_cuts(&mut self, arcs: &Arcs, sink: usize, rows: &mut Vec<LpRow>) {
         self.support.reset_flow();
         self.whole.reset_flow();

@@ -97,6 +97,7 @@ pub fn fair_effort(network: &Network) -> Effort {
 }
 
 /// Looks for a tree lighter than `upper`.
+#[inline(never)]
 pub fn solve(
     network: &Network,
     root: usize,
@@ -149,6 +150,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
+    #[inline(never)]
     fn new(network: &'a Network, root: usize, upper: Cost, deadline: &Deadline) -> Result<Self, Stop> {
         let size = network.graph().size();
         let (mut bits, mut nearest) = (vec![0; size], vec![Vec::new(); size]);

@@ -23,6 +23,7 @@ const WHOLE_EFFORT: f64 = 2e7;
 const SPARSE_EFFORT: f64 = 1e5;
 
 /// Looks for trees that beat the best one, and says whether it has looked everywhere.
+#[inline(never)]
 pub fn exhaust(kernel: &Kernel, primal: &mut Primal, deadline: &Deadline) -> Result<bool, Stop> {
     let whole = if kernel.is_sparse() { SPARSE_EFFORT } else { WHOLE_EFFORT };
     // Each node with its share of the whole search.

@@ -6,6 +6,7 @@ use crate::{
 };
 
 /// The vertices of a lighter tree, if any vertex gains.
+#[inline(never)]
 pub fn pass(network: &Network, tree: &[usize], deadline: &Deadline) -> Result<Option<Vec<bool>>, Stop> {
     let graph = network.graph();
     let mut inside = subgraph::vertices_of(graph, tree);

@@ -60,6 +60,7 @@ impl Parts<'_> {
 }
 
 /// The vertices of a lighter tree, if any move gains.
+#[inline(never)]
 pub fn pass(
     network: &Network,
     tree: &[usize],
@@ -214,6 +215,7 @@ impl<'a> Pass<'a> {
     }
 
     /// Shares the regions of the removed places among the rest, and lists the bridges that arise.
+    #[inline(never)]
     fn repair_regions(&mut self, parts: &Parts, weight: Cost, bridges: &mut Vec<Bridge>) {
         let graph = self.graph;
         let mut freed = std::mem::take(&mut self.freed);

@@ -38,6 +38,7 @@ pub struct KeyPaths {
 
 impl KeyPaths {
     /// The tree has an edge, and its leaves are terminals.
+    #[inline(never)]
     pub fn new(network: &Network, tree: &[usize]) -> Self {
         let graph = network.graph();
         let mut unvisited = vec![false; graph.edges().len()];

@@ -62,6 +62,7 @@ impl Prover {
     }
 
     /// Solves a program that has all the edges which the 1-tree allows in a tour below `ceiling`.
+    #[inline(never)]
     pub fn branch_and_cut(
         &mut self,
         program: &mut TourProgram,
@@ -138,6 +139,7 @@ fn first_city(set: &CitySet) -> usize {
 }
 
 /// The line of a star, with the sides on which its handles are nested and its teeth disjoint.
+#[inline(never)]
 fn star_line(size: usize, handles: &[CitySet], teeth: &[CitySet]) -> String {
     // The smallest side of all is at one end of the chain.
     let innermost = handles.iter().min_by_key(|set| set.len()).map_or(0, first_city);

@@ -185,6 +185,7 @@ pub fn is_written_inside(set: &CitySet) -> bool {
 }
 
 /// The cuts as rows over these edges.
+#[inline(never)]
 pub fn rows_over(size: usize, cuts: &[&Cut], edges: impl ExactSizeIterator<Item = Pair> + Clone) -> Vec<LpRow> {
     let mut coefficients = vec![0_i32; edges.len()];
     let mut touched = Vec::new();

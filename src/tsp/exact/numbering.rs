@@ -101,6 +101,7 @@ impl<'a> TourNumbering<'a> {
     }
 
     /// The tour that takes each of these edges in turn if it can, and then joins its paths end to nearest end.
+    #[inline(never)]
     pub fn greedy_tour(&self, edges: impl Iterator<Item = Pair>) -> Tour {
         let size = self.size();
         let (mut paths, mut links) = (DisjointSets::new(size), vec![[None; 2]; size]);

@@ -22,6 +22,7 @@ pub struct Neighbourhood<'a> {
 }
 
 impl<'a> Neighbourhood<'a> {
+    #[inline(never)]
     pub fn new(cities: &'a Cities, options: Options, deadline: &Deadline) -> Result<Self, Stop> {
         let tree = KdTree::new(cities, deadline)?;
         let fixed = options.fixed.map(|(u, v)| (tree.slot(u), tree.slot(v)));

@@ -89,6 +89,7 @@ impl<'a> Search<'a> {
 
     /// A double bridge: cuts the tour after four cities that lie near each other, and turns the
     /// segments A B C D into A D C B. Returns how much longer that makes it.
+    #[inline(never)]
     fn kick(&mut self, random: &mut Random) -> Cost {
         let size = self.tour.size();
         let mut city = random.random_range(0..size);

@@ -25,6 +25,7 @@ impl<T> LeastSquares<T> {
     }
 
     /// Takes a column in, drops those whose weight falls to 0, and says whether the residual shrank.
+    #[inline(never)]
     pub fn improve(&mut self, rows: Vec<usize>, label: T) -> bool {
         let mut dense = vec![0.0; self.target.len()];
         for &row in &rows {

@@ -71,6 +71,7 @@ impl TreeDistribution {
 }
 
 /// Newton's method on the logarithms of the weights, halving any step that does not bring the marginals nearer.
+#[inline(never)]
 fn fit_weights(piece: &Piece, targets: &[f64], deadline: &Deadline) -> Result<TransferCurrents, Stop> {
     let misses =
         |currents: &TransferCurrents| targets.iter().zip(currents.marginals()).map(|(a, b)| a - b).collect::<Vec<_>>();

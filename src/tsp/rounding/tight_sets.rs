@@ -20,6 +20,7 @@ pub(super) struct Piece {
 }
 
 /// The pieces, inner ones first. An edge that is in every tree is a piece of its own, and one in none is left out.
+#[inline(never)]
 pub(super) fn pieces(
     size: usize,
     support: &Support,
@@ -61,6 +62,7 @@ pub(super) fn pieces(
 }
 
 /// For each edge, the least set around it that also holds each tree's path between the ends of each of its edges.
+#[inline(never)]
 fn smallest_tight_sets(
     size: usize,
     support: &Support,

@@ -64,6 +64,7 @@ impl<'a> CliquesAndCycles<'a> {
         }
     }
 
+    #[inline(never)]
     fn cycle_rows(&self, values: &[f64], deadline: &Deadline) -> Vec<NamedRow> {
         let mut paths = ShortestPaths::new(2 * values.len());
         let (mut rows, mut is_used) = (Vec::new(), vec![false; values.len()]);

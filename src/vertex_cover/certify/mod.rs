@@ -51,6 +51,7 @@ pub fn certify(instance: &CoverGraph, cover: &[usize], deadline: &Deadline) -> R
 }
 
 /// Removes vertices that have all the neighbours of one of their own, which is no lighter. Gives each with that witness.
+#[inline(never)]
 fn take_dominating(instance: &CoverGraph, is_gone: &mut [bool], deadline: &Deadline) -> Vec<(usize, usize)> {
     let graph = instance.graph();
     let mut waiting: Vec<_> = (0..graph.size()).collect();
@@ -111,6 +112,7 @@ fn induced(instance: &CoverGraph, vertices: &[usize]) -> (Graph, Vec<Cost>) {
 }
 
 /// Branch and cut suits most parts. A dense one gets the search by cliques before it, briefly, and again after it.
+#[inline(never)]
 fn add_part(
     instance: &CoverGraph,
     mut vertices: Vec<usize>,

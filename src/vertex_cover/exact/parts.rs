@@ -102,6 +102,7 @@ pub fn join(size: usize, parts: &[Part]) -> Vec<bool> {
 
 /// A cover misses at most one vertex of each clique. Each vertex, from the lowest degree up, joins
 /// the largest clique that it completes.
+#[inline(never)]
 pub fn clique_partition_bound(graph: &Graph, deadline: &Deadline) -> usize {
     let mut order: Vec<usize> = (0..graph.size()).collect();
     order.sort_by_number(|&vertex| graph.degree(vertex));

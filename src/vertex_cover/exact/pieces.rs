@@ -51,6 +51,7 @@ impl Pieces {
     }
 
     /// Joins pieces of the part until its bounds meet or the search stops.
+    #[inline(never)]
     pub fn raise_bound(&mut self, part: &mut Part, search: &mut Search) {
         let mut upper = part.upper();
         let mut renamed = vec![None; self.piece_of.len()];

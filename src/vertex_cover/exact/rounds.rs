@@ -21,6 +21,7 @@ const TRANSVERSAL_SETUP: u64 = 100;
 const TRANSVERSAL_TRY: u64 = 400;
 
 /// Works until the optimum is proved or time is up.
+#[inline(never)]
 pub fn close_gap(instance: &CoverGraph, reduced: &mut Reduced, deadline: &Deadline) -> Result<(), Stop> {
     let length = (instance.graph().size() + instance.graph().edges().len()) as u64;
     // A small kernel is often solved in less time than the transversal takes to set up and try.

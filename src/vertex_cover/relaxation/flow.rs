@@ -70,6 +70,7 @@ impl Flow<'_> {
     }
 
     /// A breadth-first search against the arcs. Says whether it met a sender with something to spare.
+    #[inline(never)]
     fn measure_levels(&mut self, deadline: &Deadline) -> Result<bool, Stop> {
         self.level.fill(NONE);
         let mut reached: Vec<usize> = (1..self.spare.len()).step_by(2).filter(|&node| self.spare[node] > 0).collect();
@@ -94,6 +95,7 @@ impl Flow<'_> {
     }
 
     /// Sends down the levels until every such path is blocked. A dead end loses its level.
+    #[inline(never)]
     fn fill_shortest_paths(&mut self, deadline: &Deadline) -> Result<(), Stop> {
         let graph = self.graph;
         let mut untried: Vec<_> = (0..self.spare.len()).map(|node| graph.incident(node / 2)).collect();

@@ -15,6 +15,7 @@ use crate::{
 const NONE: u32 = u32::MAX;
 
 /// Twice the value of each vertex at an optimal point with the fewest values of 1/2.
+#[inline(never)]
 pub fn halves(graph: &Graph, forced: &[bool], deadline: &Deadline) -> Result<Vec<u8>, Stop> {
     let mut matching = DoubleMatching::maximum(graph, forced, deadline)?;
     matching.measure_distances(deadline)?;
@@ -37,6 +38,7 @@ fn set_to_zero(graph: &Graph, vertex: usize, halves: &mut [u8]) {
 
 /// The mate of each vertex in a nearly maximum matching, by Karp and Sipser's rule: while a vertex
 /// has just one free neighbour, those two are matched first.
+#[inline(never)]
 fn first_matching(graph: &Graph, forced: &[bool], deadline: &Deadline) -> Result<Vec<u32>, Stop> {
     let mut mates = vec![NONE; graph.size()];
     // The free neighbours of each free vertex, and 0 for the other vertices.
@@ -78,6 +80,7 @@ struct DoubleMatching<'a> {
 }
 
 impl<'a> DoubleMatching<'a> {
+    #[inline(never)]
     fn maximum(graph: &'a Graph, forced: &'a [bool], deadline: &Deadline) -> Result<Self, Stop> {
         let size = graph.size();
         let mates = first_matching(graph, forced, deadline)?;
@@ -149,6 +152,7 @@ impl<'a> DoubleMatching<'a> {
 }
 
 /// Tarjan's search over the halves, where a vertex leads to the partners of its neighbours.
+#[inline(never)]
 fn remove_halves(graph: &Graph, left_of: &[u32], halves: &mut [u8], deadline: &Deadline) -> Result<(), Stop> {
     let is_half: Vec<bool> = halves.iter().map(|&value| value == 1).collect();
     let unset = vec![NONE; graph.size()];

@@ -70,6 +70,7 @@ impl Room<'_> {
     }
 }
 
+#[inline(never)]
 fn arc(from: Point, to: Point, bend: f64) -> Vec<Point> {
     if bend == 0.0 {
         return vec![from, to];

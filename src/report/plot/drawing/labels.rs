@@ -41,6 +41,7 @@ impl<'a> Labeller<'a> {
         true
     }
 
+    #[inline(never)]
     fn is_free(&self, (x, y): Point, half: f64) -> bool {
         let is_apart = |other: Point, across: f64, up: f64| {
             (other.0 - x).abs() > half + across || (other.1 - y).abs() > HALF_HEIGHT + up

@@ -13,6 +13,7 @@ const PAIRS: usize = 15_000;
 const LEAST_PIVOTS: usize = 8;
 const ROUNDS: i32 = 24;
 
+#[inline(never)]
 pub fn points(vertices: usize, edges: &[[usize; 2]]) -> Vec<[f64; 2]> {
     let mut pairs = pivot_pairs(vertices, edges);
     pairs.extend(edges.iter().filter(|[u, v]| u != v).map(|&[u, v]| (u, v, 1.0)));

@@ -118,6 +118,7 @@ fn write_row(canvas: &mut Canvas, columns: Vec<(f64, Vec<Label>)>, width: f64) {
     }
 }
 
+#[inline(never)]
 fn is_sound(drawing: &Drawing, vertices: usize) -> bool {
     let Drawing { edges, background, added, removed, trail, marked, ringed, .. } = drawing;
     let mut named =

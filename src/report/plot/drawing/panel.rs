@@ -33,6 +33,7 @@ pub struct Look {
 }
 
 /// Returns whether every label found room.
+#[inline(never)]
 pub fn draw(canvas: &mut Canvas, drawing: &Drawing, points: &[Point], corners: (Point, Point), look: &Look) -> bool {
     let ((left, top), (right, bottom)) = corners;
     canvas.line([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], GRID, 1.0);

@@ -31,6 +31,7 @@ pub struct Flows<'a> {
 
 impl<'a> Flows<'a> {
     /// `upper` is about the weight of a good tree. The bounds hold whatever it is.
+    #[inline(never)]
     pub fn new(network: &'a Network, root: usize, upper: Cost) -> Self {
         let (graph, upper) = (network.graph(), upper.max(1));
         let sinks: Vec<_> = network.terminals().iter().copied().filter(|&terminal| terminal != root).collect();
@@ -75,6 +76,7 @@ impl<'a> Flows<'a> {
     }
 
     /// The bound and the reduced costs that the present potentials prove.
+    #[inline(never)]
     pub fn ascent(&self, deadline: &Deadline) -> Result<Ascent, Stop> {
         let graph = self.network.graph();
         let mut reduced = self.tolled_costs();

@@ -105,6 +105,7 @@ impl<'a> Saddle<'a> {
         self.point.capacities[arc]
     }
 
+    #[inline(never)]
     pub fn run(&mut self, steps: usize, deadline: &Deadline) -> Result<(), Stop> {
         for step in 0..steps {
             let mix = if step + 1 < steps { Mix::at(step) } else { Mix::PLAIN };
@@ -117,6 +118,7 @@ impl<'a> Saddle<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn move_flows(&mut self, mix: Mix) {
         let Self { width, pace, point, anchor, inflows, .. } = self;
         let (width, pace) = (*width, *pace);

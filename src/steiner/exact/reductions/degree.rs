@@ -10,6 +10,7 @@ pub fn zero_edges(network: &Network) -> Edits {
 
 /// A terminal needs its only edge, and another leaf does not. A path through vertices of degree 2
 /// that are not terminals is used whole or not at all.
+#[inline(never)]
 pub fn leaves_and_chains(network: &Network) -> Edits {
     let graph = network.graph();
     let mut edits = Edits::default();

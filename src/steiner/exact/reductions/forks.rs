@@ -19,6 +19,7 @@ const MOST_EDGES: usize = 4;
 
 type Table = [[Cost; MOST_EDGES]; MOST_EDGES];
 
+#[inline(never)]
 pub fn vertices(network: &Network, distances: &SpecialDistances, deadline: &Deadline) -> Result<Edits, Stop> {
     let graph = network.graph();
     let mut paths = ShortestPaths::new(graph.size());

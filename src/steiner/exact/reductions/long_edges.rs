@@ -9,6 +9,7 @@ use crate::{
 /// How many edges a search looks at, beside those that it tests.
 pub const EFFORT: usize = 48;
 
+#[inline(never)]
 pub fn edges(network: &Network, deadline: &Deadline) -> Result<Edits, Stop> {
     let graph = network.graph();
     let mut paths = ShortestPaths::new(graph.size());

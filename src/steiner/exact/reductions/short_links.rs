@@ -29,6 +29,7 @@ impl Cut {
     }
 }
 
+#[inline(never)]
 pub fn edges(network: &Network, deadline: &Deadline) -> Result<Edits, Stop> {
     let graph = network.graph();
     let mut regions = ShortestPaths::new(graph.size());

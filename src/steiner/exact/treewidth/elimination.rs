@@ -23,6 +23,7 @@ impl Bag {
 
 /// The bags, each right after the subtrees of its children. `None` if one is too large, or
 /// if their tables could have more than `effort` entries in all.
+#[inline(never)]
 pub fn decompose(network: &Network, mut effort: usize, deadline: &Deadline) -> Result<Option<Vec<Bag>>, Stop> {
     let graph = network.graph();
     let mut neighbours: Vec<Vec<_>> = (0..graph.size()).map(|vertex| graph.neighbours(vertex).collect()).collect();

@@ -66,6 +66,7 @@ struct Finished<'a> {
     terminals: usize,
 }
 
+#[inline(never)]
 fn fill_tables(network: &Network, bags: &[Bag], work: &mut Work) -> Result<Option<Vec<usize>>, Stop> {
     let graph = network.graph();
     let mut finished: Vec<Finished> = Vec::new();

@@ -18,6 +18,7 @@ pub struct SurvivingEdges {
 }
 
 /// The edges, but for a forced one, that a tour below `upper` can use; the `most` best if there are more.
+#[inline(never)]
 pub fn eliminate(bound: &HeldKarp, upper: Cost, most: usize, deadline: &Deadline) -> Result<SurvivingEdges, Stop> {
     let (tree, size) = (&bound.best, bound.best.penalties.len());
     let weight = |u, v| bound.weight(&tree.penalties, u, v);

@@ -103,6 +103,7 @@ impl<'a> HeldKarp<'a> {
 
     /// In each round every component takes its lightest edge to another. A box of the k-d tree is passed over if its
     /// distance and its lowest penalty together cannot beat that edge.
+    #[inline(never)]
     fn boruvka(&self, penalties: &[Cost], deadline: &Deadline) -> Result<Vec<Pair>, Stop> {
         const MIXED: u32 = u32::MAX;
         let (places, size) = (&self.places, penalties.len());

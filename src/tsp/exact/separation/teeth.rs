@@ -30,6 +30,7 @@ pub struct ToothPool<'a> {
 
 impl<'a> ToothPool<'a> {
     /// The light ones among these sets and those that grow from single vertices.
+    #[inline(never)]
     pub fn new(graph: &'a Support, mut sets: Vec<VertexSet>, deadline: &Deadline) -> Self {
         let mut attachment = vec![0.0; graph.size];
         for seed in (0..graph.size).take_while(|&seed| poll(seed, deadline).is_ok()) {

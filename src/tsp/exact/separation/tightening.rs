@@ -55,6 +55,7 @@ impl<'a> Tightener<'a> {
     }
 
     /// Lowers the slack of a comb, and says whether it did.
+    #[inline(never)]
     pub fn tighten(&mut self, comb: &mut Comb) -> bool {
         self.load(comb);
         let mut moves = Vec::new();

@@ -86,6 +86,7 @@ impl Learner {
     }
 
     /// Goes on with all that it has learnt, and tries `values` first.
+    #[inline(never)]
     pub fn search(&mut self, budget: &mut Budget) -> Outcome {
         self.targets.fill(None);
         self.target_length = 0;

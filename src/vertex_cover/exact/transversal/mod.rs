@@ -51,6 +51,7 @@ pub struct Transversal<'a> {
 
 impl<'a> Transversal<'a> {
     /// `None` if the graph does not suit, if time runs out, or if `lower` shows that no cover meets the bound.
+    #[inline(never)]
     pub fn new(instance: &'a CoverGraph, lower: Cost, deadline: &Deadline) -> Option<Self> {
         let graph = instance.graph();
         if instance.weights().is_some() || graph.size() + graph.edges().len() > MOST_VERTICES_AND_EDGES {

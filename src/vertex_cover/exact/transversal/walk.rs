@@ -14,6 +14,7 @@ const CHANCES: [u64; 12] = [12_424, 2665, 1115, 606, 379, 258, 187, 142, 111, 89
 const WORK_PER_STEP: usize = 12;
 
 /// The values with the fewest false clauses that a walk from `start` meets.
+#[inline(never)]
 pub fn best_values(formula: &Formula, start: Vec<bool>, random: &mut Random, budget: &mut Budget) -> Vec<bool> {
     let mut walk = Walk::new(formula, start);
     let (mut best, mut fewest) = (walk.values.clone(), walk.false_clauses.len());

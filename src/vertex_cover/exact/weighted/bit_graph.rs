@@ -79,6 +79,7 @@ impl<const WORDS: usize> WeightedGraph<WORDS> {
         Independent { vertices: Set::EMPTY.with(vertex), weight: self.weights[vertex] }
     }
 
+    #[inline(never)]
     pub fn reduce(&mut self, decisions: &mut Decisions<WORDS>) {
         while let Some((vertex, around)) = self.edges.next_changed() {
             let weight = self.weights[vertex];

@@ -63,6 +63,7 @@ impl<const WORDS: usize> CliqueShares<WORDS> {
     }
 
     /// Takes cliques from the vertices of lowest degree first, and triangles before mere edges.
+    #[inline(never)]
     fn split(&mut self, WeightedGraph { edges, weights }: &WeightedGraph<WORDS>) {
         self.members.clear();
         self.shares.clear();

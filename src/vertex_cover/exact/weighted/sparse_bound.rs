@@ -10,6 +10,7 @@ use crate::{
 const MOST_TRIED: usize = 32;
 
 /// A cover misses at most one vertex of a clique, so it pays all but one share of any weight taken off all of them.
+#[inline(never)]
 pub fn clique_bound(instance: &CoverGraph, deadline: &Deadline) -> Cost {
     let (graph, mut residual) = (instance.graph(), instance.all_weights());
     let mut order: Vec<usize> = (0..graph.size()).collect();

@@ -82,6 +82,7 @@ fn to_distinct_terminals(leaves: impl Iterator<Item = Ways>) -> Cost {
 }
 
 /// A path to another terminal than the nearest leaves the nearest one's region somewhere.
+#[inline(never)]
 fn second_nearest(
     network: &Network,
     ascent: &Ascent,
