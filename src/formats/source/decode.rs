@@ -1,7 +1,5 @@
 //! Bytes to text, whatever the encoding and the line ends.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use crate::model::Error;
 
 /// Files that people mistake for text: where their mark is, the mark, and what to do.
@@ -19,6 +17,10 @@ const NOT_TEXT: [(usize, &[u8], &str); 11] = [
     (0, b"%PDF-", "a PDF document, not a text file"),
 ];
 
+const UTF_8_MARK: &[u8] = b"\xef\xbb\xbf";
+/// The bytes 0x80 to 0x9f in Windows-1252. Every other byte is its own code point, as in Latin-1.
+const WINDOWS_LETTERS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
 /// Decodes UTF-8 or UTF-16, or else Windows-1252, which covers Latin-1. Lines then end in `\n`.
 pub fn text(bytes: Vec<u8>) -> Result<String, Error> {
     let is_marked = |at: usize, mark| bytes.get(at..).is_some_and(|rest| rest.starts_with(mark));
@@ -33,8 +35,8 @@ pub fn text(bytes: Vec<u8>) -> Result<String, Error> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(Error::new("the file is in UTF-32; save it as UTF-8"));
     }
-    let mut text = match marked_encoding(&bytes) {
-        Some(encoding) => encoding.decode_without_bom_handling(&bytes).0.into_owned(),
+    let mut text = match utf16_order(&bytes) {
+        Some(unit) => from_utf16(&bytes, unit),
         None => String::from_utf8(bytes).unwrap_or_else(|error| not_quite_utf8(error.as_bytes())),
     };
     // Files that were joined have a byte-order mark at the start of each part.
@@ -57,12 +59,36 @@ pub fn text(bytes: Vec<u8>) -> Result<String, Error> {
 /// Windows-1252, unless the text is more like UTF-8 with stray bytes. Then only those are Windows-1252.
 #[inline(never)]
 fn not_quite_utf8(bytes: &[u8]) -> String {
-    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    if bytes.starts_with(UTF_8_MARK) {
+        return String::from_utf8_lossy(bytes).into_owned();
+    }
     let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii()).count();
     if sound < bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
-        return legacy(bytes).into_owned();
+        return bytes.iter().map(from_windows_1252).collect();
     }
-    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(from_windows_1252));
+    }
+    text
+}
+
+fn from_windows_1252(&byte: &u8) -> char {
+    byte.checked_sub(0x80).and_then(|place| WINDOWS_LETTERS.chars().nth(place.into())).unwrap_or(byte.into())
+}
+
+/// Half a surrogate pair, or half a unit at the end, becomes the replacement character.
+fn from_utf16(bytes: &[u8], unit: ByteOrder) -> String {
+    let (pairs, half) = bytes.as_chunks();
+    let mut text = String::with_capacity(pairs.len());
+    for letter in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
+        text.push(letter.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    if !half.is_empty() {
+        text.push(char::REPLACEMENT_CHARACTER);
+    }
+    text
 }
 
 /// The length of a preamble on a line, the preamble with its `p` line, and then the rows of a bit matrix.
@@ -78,16 +104,21 @@ fn is_binary(bytes: &[u8]) -> bool {
     bytes.iter().take(1024).any(|byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace())
 }
 
-/// The encoding that a byte-order mark declares, or that the zero bytes of UTF-16 give away.
-fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
-        return Some(encoding);
+type ByteOrder = fn([u8; 2]) -> u16;
+
+/// The order that a byte-order mark declares, or that the zero bytes give away. `None` if the text is not UTF-16.
+fn utf16_order(bytes: &[u8]) -> Option<ByteOrder> {
+    match bytes {
+        [0xff, 0xfe, ..] => return Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] => return Some(u16::from_be_bytes),
+        _ if bytes.starts_with(UTF_8_MARK) => return None,
+        _ => {}
     }
     let pairs = || bytes.chunks_exact(2).take(256);
     let is_mostly_zero = |side: usize| 2 * pairs().filter(|pair| pair[side] == 0).count() > pairs().count();
     match (is_mostly_zero(0), is_mostly_zero(1)) {
-        (false, true) => Some(UTF_16LE),
-        (true, false) => Some(UTF_16BE),
+        (false, true) => Some(u16::from_le_bytes),
+        (true, false) => Some(u16::from_be_bytes),
         _ => None,
     }
 }
