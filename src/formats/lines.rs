@@ -1,6 +1,10 @@
 //! The lines and words of a text, with errors that name the line.
 
-use std::{fmt::Display, iter::Peekable, str::SplitWhitespace};
+use std::{
+    fmt::Display,
+    iter::Peekable,
+    str::{Split, SplitWhitespace},
+};
 
 use crate::model::{Error, limits};
 
@@ -12,14 +16,35 @@ pub struct Line<'a> {
 }
 
 /// The lines that are neither blank nor comments.
-pub fn lines(text: &str) -> Peekable<impl Iterator<Item = Line<'_>> + Clone> {
-    all_lines(text).filter(|line| !is_comment(line.text)).peekable()
+pub fn lines(text: &str) -> Peekable<Lines<'_>> {
+    Lines { with_comments: false, ..all_lines(text) }.peekable()
 }
 
 /// The lines that are not blank.
-pub fn all_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let numbered = text.split('\n').zip(1..).filter(|(text, _)| !text.is_empty());
-    numbered.map(|(text, number)| Line { number, text: text.trim() }).filter(|line| !line.text.is_empty())
+pub fn all_lines(text: &str) -> Lines<'_> {
+    Lines { rest: text.split('\n'), passed: 0, with_comments: true }
+}
+
+#[derive(Clone)]
+pub struct Lines<'a> {
+    rest: Split<'a, char>,
+    passed: usize,
+    with_comments: bool,
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Line<'a>> {
+        loop {
+            let text = self.rest.next()?.trim();
+            self.passed += 1;
+            if !text.is_empty() && (self.with_comments || !is_comment(text)) {
+                return Some(Line { number: self.passed, text });
+            }
+        }
+    }
 }
 
 pub fn is_comment(text: &str) -> bool {
@@ -68,6 +93,7 @@ pub struct Words<'a> {
 impl<'a> Iterator for Words<'a> {
     type Item = &'a str;
 
+    #[inline(never)]
     fn next(&mut self) -> Option<&'a str> {
         let word = self.rest.next()?;
         if is_comment(word) {
