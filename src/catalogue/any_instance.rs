@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     formats::{FileFormat, Format, Labels, Loaded, Source},
-    model::{Cost, Deadline, Drawing, Error, Family, Generated, Huntable, Slack, Stop},
+    model::{CollectVec, Cost, Deadline, Drawing, Error, Family, Generated, Huntable, Slack, Stop},
 };
 
 /// The most vertices that a drawing labels with their numbers, and with their names.
@@ -206,7 +206,7 @@ impl<P: Format + Huntable> AnyInstance for TypedInstance<P> {
             drawing.points = Some(layout(self.size()));
         }
         if self.size() <= if labels.are_counted() { MOST_NUMBERED } else { MOST_NAMED } {
-            drawing.labels = (0..self.size()).map(|vertex| labels.name(vertex)).collect();
+            drawing.labels = (0..self.size()).map(|vertex| labels.name(vertex)).collect_vec();
         }
         drawing
     }

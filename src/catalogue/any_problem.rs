@@ -9,7 +9,7 @@ use super::{AnyAlgorithm, AnyInstance, FamilyInfo, FamilyMember, any_instance::T
 use crate::{
     formats::{Format, ReadOptions, Source},
     graphic_tsp::GraphicTsp,
-    model::{BuiltInProblem, Error, Genome, Huntable, Problem, did_you_mean, random},
+    model::{BuiltInProblem, CollectVec, Error, Genome, Huntable, Problem, did_you_mean, random},
     path_tsp::PathTsp,
     steiner::Steiner,
     tsp::Tsp,
@@ -40,7 +40,7 @@ pub fn problem_with(
         return problem(name);
     }
     PROBLEMS.into_iter().find(|&problem| names(problem).iter().any(|name| name == wanted)).ok_or_else(|| {
-        let all: Vec<_> = PROBLEMS.into_iter().flat_map(names).collect();
+        let all = PROBLEMS.into_iter().flat_map(names).collect_vec();
         did_you_mean(kind, wanted, all.iter().map(String::as_str))
     })
 }
@@ -82,7 +82,7 @@ impl<P: Format + Huntable> AnyProblem for P {
     }
 
     fn algorithms(&self) -> Vec<Arc<dyn AnyAlgorithm>> {
-        <P as BuiltInProblem>::algorithms().into_iter().map(|algorithm| Arc::new(algorithm) as _).collect()
+        <P as BuiltInProblem>::algorithms().into_iter().map(|algorithm| Arc::new(algorithm) as _).collect_vec()
     }
 
     fn families(&self) -> Vec<FamilyInfo> {
@@ -98,7 +98,7 @@ impl<P: Format + Huntable> AnyProblem for P {
                 parameters: family.parameters,
                 drawn_size: family.drawn_size,
             })
-            .collect()
+            .collect_vec()
     }
 
     fn not_built(&self) -> &'static [&'static str] {

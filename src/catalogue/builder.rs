@@ -6,7 +6,7 @@ use super::{Instance, any_instance::TypedInstance};
 use crate::{
     formats::{Format, Labels, Loaded, Values, finely_rounded},
     graphic_tsp::{GraphicInstance, GraphicTsp},
-    model::{Error, Huntable, Invalid},
+    model::{CollectVec, Error, Huntable, Invalid},
     path_tsp::{PathInstance, PathTsp},
     steiner::Steiner,
     tsp::{Cities, Metric, Tsp},
@@ -130,7 +130,7 @@ impl Builder {
     ) -> Result<Instance, Error> {
         let describe = |invalid: &Invalid| invalid.describe(&|vertex| self.labels.name(vertex));
         let instance = made.map_err(|invalid| Error::new(describe(&invalid)))?;
-        let warnings = warnings.iter().map(describe).collect();
+        let warnings = warnings.iter().map(describe).collect_vec();
         let loaded = Loaded::<P> { instance, labels: self.labels.clone(), title: None, guess: None, warnings };
         Ok(Instance { name: self.name.clone(), any: Arc::new(TypedInstance::new(loaded)) })
     }

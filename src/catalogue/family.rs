@@ -1,6 +1,6 @@
 //! A family of generated instances, of whichever problem.
 
-use crate::model::{Cost, Fraction, Parameter, Parameters, Recipe, did_you_mean, limits};
+use crate::model::{CollectVec, Cost, Fraction, Parameter, Parameters, Recipe, did_you_mean, limits};
 
 /// A family, as plans and `list` see it.
 #[derive(Clone, Debug)]
@@ -31,7 +31,7 @@ impl FamilyInfo {
 
     /// Reads the values that a user gives, each by its parameter's name.
     pub fn checked_parameters(&self, values: &[(String, String)]) -> Result<Parameters, String> {
-        let names: Vec<_> = self.parameters.iter().map(|(parameter, _)| parameter.word()).collect();
+        let names = self.parameters.iter().map(|(parameter, _)| parameter.word()).collect_vec();
         let mut parameters = Parameters::default();
         for (name, value) in values {
             let Some(place) = names.iter().position(|known| known == name) else {

@@ -1,7 +1,7 @@
 //! Generating one instance of a family that is given by name.
 
 use super::{FamilyInfo, FamilyMember, Instance, problem_with};
-use crate::model::{Cost, Error, Recipe, defaults};
+use crate::model::{CollectVec, Cost, Error, Recipe, defaults};
 
 /// One member of an instance family. A manifest with the same settings gets the same instance.
 ///
@@ -73,7 +73,7 @@ impl Generator {
     /// Also says so if the family lacks the size.
     pub(crate) fn generate_with_note(&self) -> Result<(Instance, Option<String>), Error> {
         let problem = problem_with(self.problem.as_deref(), ("family", &self.family), |problem| {
-            problem.families().iter().map(|family| family.name.to_owned()).collect()
+            problem.families().iter().map(|family| family.name.to_owned()).collect_vec()
         });
         let problem = problem.map_err(Error::new)?;
         let family = problem.family(&self.family).map_err(Error::new)?;

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{AnyAlgorithm, PROBLEMS, any_problem::built_in};
-use crate::model::{Algorithm, AlgorithmInfo, Error, Problem, SharedSort, did_you_mean};
+use crate::model::{Algorithm, AlgorithmInfo, CollectVec, Error, Problem, SharedSort, did_you_mean};
 
 type Lists = HashMap<&'static str, Vec<Arc<dyn AnyAlgorithm>>>;
 
@@ -45,7 +45,7 @@ impl Catalogue {
     /// assert!(ratiolab::Catalogue::default().names("vertex-cover").contains(&"lp-rounding"));
     /// ```
     pub fn names(&self, problem: &str) -> Vec<&str> {
-        self.algorithms(problem).iter().map(|algorithm| algorithm.name()).collect()
+        self.algorithms(problem).iter().map(|algorithm| algorithm.name()).collect_vec()
     }
 
     pub(crate) fn algorithms(&self, problem: &str) -> &[Arc<dyn AnyAlgorithm>] {
@@ -62,7 +62,7 @@ impl Catalogue {
             .into_iter()
             .flat_map(|problem| self.algorithms(problem.name()))
             .map(|algorithm| algorithm.info())
-            .collect()
+            .collect_vec()
     }
 
     /// Every algorithm, then the `extra` ones, each with the style that its name has everywhere.

@@ -3,7 +3,7 @@
 use std::{fs, io::ErrorKind, path::Path};
 
 use super::{Exit, output};
-use crate::model::{Error, did_you_mean};
+use crate::model::{CollectVec, Error, did_you_mean};
 
 /// A file's path and its text.
 type Embedded = (&'static str, &'static str);
@@ -120,7 +120,7 @@ pub(super) fn run(args: Args) -> Result<Exit, Error> {
     if starter.name == DEFAULT_STARTER {
         write_samples();
     }
-    let list = |files: &[Embedded]| files.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(", ");
+    let list = |files: &[Embedded]| files.iter().map(|&(name, _)| name).collect_vec().join(", ");
     output::note(&match (&missing[..], starter.files) {
         ([], [(name, _)]) => format!("{name} is there already. Run it with:"),
         ([], files) => format!("{} are there already. Run it with:", list(files)),

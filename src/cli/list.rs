@@ -3,7 +3,7 @@
 use super::{Exit, output};
 use crate::{
     catalogue::{self, AnyAlgorithm, AnyProblem, FamilyInfo, PROBLEMS},
-    model::{Error, SharedSort},
+    model::{CollectVec, Error, SharedSort},
     report,
 };
 
@@ -22,7 +22,7 @@ pub(super) fn run(args: Args) -> Result<Exit, Error> {
         Some(name) => vec![catalogue::problem(name).map_err(Error::new)?],
         None => PROBLEMS.to_vec(),
     };
-    let sections: Vec<_> = problems.iter().copied().map(section).collect();
+    let sections = problems.iter().copied().map(section).collect_vec();
     let legend = "n is the number of vertices, and t the number of terminals.\n\
         A family's parameters stand in brackets with their defaults:";
     output::print(&format!("{}\n{legend}\n{}", sections.join("\n"), parameter_meanings(&problems)))?;
@@ -31,8 +31,8 @@ pub(super) fn run(args: Args) -> Result<Exit, Error> {
 
 #[inline(never)]
 fn section(problem: &dyn AnyProblem) -> String {
-    let algorithms: Vec<_> = problem.algorithms().iter().map(|algorithm| algorithm_cells(algorithm.as_ref())).collect();
-    let families: Vec<_> = problem.families().iter().map(family_cells).collect();
+    let algorithms = problem.algorithms().iter().map(|algorithm| algorithm_cells(algorithm.as_ref())).collect_vec();
+    let families = problem.families().iter().map(family_cells).collect_vec();
     let not_built: String = problem.not_built().iter().map(|result| format!("Not built: {result}\n")).collect();
     format!(
         "== {} ==\n\n{}{not_built}\n{}",
@@ -44,7 +44,7 @@ fn section(problem: &dyn AnyProblem) -> String {
 
 #[inline(never)]
 fn family_cells(family: &FamilyInfo) -> Vec<String> {
-    let defaults: Vec<_> = family.parameters.iter().map(|(name, default)| format!("{name}={default}")).collect();
+    let defaults = family.parameters.iter().map(|(name, default)| format!("{name}={default}")).collect_vec();
     let parameters = if defaults.is_empty() { String::new() } else { format!(" [{}]", defaults.join(", ")) };
     vec![family.name.into(), format!("{}{parameters}", family.summary)]
 }
@@ -52,7 +52,7 @@ fn family_cells(family: &FamilyInfo) -> Vec<String> {
 /// What each parameter of these problems' families means.
 fn parameter_meanings(problems: &[&dyn AnyProblem]) -> String {
     let families = problems.iter().flat_map(|problem| problem.families());
-    let mut parameters: Vec<_> = families.flat_map(|family| family.parameters).map(|(name, _)| *name).collect();
+    let mut parameters = families.flat_map(|family| family.parameters).map(|(name, _)| *name).collect_vec();
     parameters.sort_indirectly_by(Ord::cmp);
     parameters.dedup();
     parameters.into_iter().map(|name| format!("  {name:12}{}\n", name.meaning())).collect()

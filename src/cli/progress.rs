@@ -11,7 +11,7 @@ use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::output;
 use crate::{
-    model::{Decimal, text::one_line},
+    model::{CollectVec, Decimal, text::one_line},
     runner::{ExactSolve, Observer, locked},
 };
 
@@ -99,7 +99,7 @@ impl Progress {
     fn long_solves(&self) -> Vec<String> {
         let solves = locked(&self.solves);
         let long = solves.iter().filter(|solve| solve.began.elapsed() >= LONG_SOLVE);
-        long.filter_map(describe).take(MOST_SOLVES_SHOWN).collect()
+        long.filter_map(describe).take(MOST_SOLVES_SHOWN).collect_vec()
     }
 }
 

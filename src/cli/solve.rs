@@ -9,7 +9,7 @@ use std::{
 use super::{Exit, instance::Reading, output, progress::Progress, values};
 use crate::{
     catalogue::{self, Catalogue, Instance, PROBLEMS},
-    model::{AlgorithmInfo, Error, defaults, interrupted, text::one_line},
+    model::{AlgorithmInfo, CollectVec, Error, defaults, interrupted, text::one_line},
     plan::{self, BaselineMode, Instances, Manifest, PlannedAlgorithm, PlannedSet},
     report,
     results::{
@@ -127,7 +127,7 @@ pub(super) fn run(args: Args) -> Result<Exit, Error> {
         save(path, cheapest.map(|answer| input.solution_file(answer)).transpose()?)?;
     }
     if let Some(path) = &args.plot {
-        let styles = catalogue.styled(externals.iter().map(|external| external.info.clone()).collect());
+        let styles = catalogue.styled(externals.iter().map(|external| external.info.clone()).collect_vec());
         let figure = if args.steps { steps_figure(&solved, &styles) } else { solved.figure(&styles) };
         save(path, figure.map(|figure| report::figure_svg(&figure)).transpose()?.map(String::into_bytes))?;
     }
@@ -185,7 +185,7 @@ fn planned_set(
 }
 
 fn check_steps(args: &Args, instance: &Instance, set: &PlannedSet) -> Result<(), Error> {
-    let names: Vec<_> = set.runs.iter().map(|run| one_line(&run.algorithm.info.name)).collect();
+    let names = set.runs.iter().map(|run| one_line(&run.algorithm.info.name)).collect_vec();
     if args.algorithms.is_empty() || names.len() != 1 {
         return Err(Error::new(format!("--steps draws one algorithm; name one with -a, of {}", names.join(", "))));
     }

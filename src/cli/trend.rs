@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Exit, output, values};
 use crate::{
     compare::trend::Trend,
-    model::Error,
+    model::{CollectVec, Error},
     results::{Results, folder::METADATA},
 };
 
@@ -37,8 +37,12 @@ pub(super) fn run(args: Args) -> Result<Exit, Error> {
     // `trend results/*` takes in its own output from the time before.
     let is_output =
         |path: &Path| path.canonicalize().is_ok_and(|path| args.out.canonicalize().is_ok_and(|out| out == path));
-    let paths: Vec<&Path> =
-        args.results.iter().map(PathBuf::as_path).filter(|path| args.results.len() == 1 || !is_output(path)).collect();
+    let paths: Vec<&Path> = args
+        .results
+        .iter()
+        .map(PathBuf::as_path)
+        .filter(|path| args.results.len() == 1 || !is_output(path))
+        .collect_vec();
     if paths.is_empty() {
         return Err(Error::new("is the output of `trend`; name the results").in_file(&args.out));
     }

@@ -6,7 +6,7 @@ use super::{Exit, instance::Reading, output};
 use crate::{
     catalogue::{Instance, Numbering, certify},
     formats::Source,
-    model::{Decimal, Error},
+    model::{CollectVec, Decimal, Error},
     recheck::recheck,
 };
 
@@ -87,7 +87,7 @@ fn check_certificate(instance: &Instance, cost: Decimal, path: &Path) -> Result<
 #[inline(never)]
 fn check_folder(folder: &Path, data: Option<&Path>) -> Result<Exit, Error> {
     let found = recheck(folder, data)?;
-    let mut lines: Vec<_> = found.faults.iter().take(MOST_FAULTS).cloned().collect();
+    let mut lines = found.faults.iter().take(MOST_FAULTS).cloned().collect_vec();
     let checked =
         format!("instances: {}, costs: {}, certificates: {}", found.instances, found.costs, found.certificates);
     match found.faults.len() {

@@ -2,6 +2,7 @@
 
 use super::pairing::Content;
 use crate::{
+    model::CollectVec,
     report::study::grouped,
     results::row::{Row, Status},
     statistics::{self, SampleMean},
@@ -52,7 +53,7 @@ pub struct MeanChange {
 impl MeanChange {
     /// `None` without instances.
     pub fn of(costs: &[InstanceCosts]) -> Option<Self> {
-        let each = |value: fn(&InstanceCosts) -> f64| costs.iter().map(value).collect::<Vec<_>>();
+        let each = |value: fn(&InstanceCosts) -> f64| costs.iter().map(value).collect_vec();
         let rises = each(|cost| ratio(cost.new, cost.reference) - ratio(cost.old, cost.reference));
         Some(Self {
             instances: costs.len(),
@@ -72,12 +73,12 @@ impl MeanChange {
         let costs = |(_, pairs): (Content, Vec<&(&Row, &Row)>)| {
             let mean = |costs: Vec<f64>| statistics::mean(&costs).unwrap_or_default();
             InstanceCosts {
-                old: mean(pairs.iter().filter_map(|pair| priced(pair.0)).collect()),
-                new: mean(pairs.iter().filter_map(|pair| priced(pair.1)).collect()),
+                old: mean(pairs.iter().filter_map(|pair| priced(pair.0)).collect_vec()),
+                new: mean(pairs.iter().filter_map(|pair| priced(pair.1)).collect_vec()),
                 reference: reference(pairs.iter().flat_map(|pair| [pair.0, pair.1])),
             }
         };
-        Self::of(&grouped(priced_pairs, |pair| Content::of(pair.0)).into_iter().map(costs).collect::<Vec<_>>())
+        Self::of(&grouped(priced_pairs, |pair| Content::of(pair.0)).into_iter().map(costs).collect_vec())
     }
 
     /// The change as a share of the old mean.

@@ -23,7 +23,7 @@ use crate::report::{
     study::{Study, grouped},
 };
 use crate::{
-    model::{Decimal, Error, SharedSort},
+    model::{CollectVec, Decimal, Error, SharedSort},
     results::{
         Results,
         row::{Row, Status, Verdict},
@@ -52,7 +52,7 @@ impl<'a> Comparison<'a> {
         if pairing.pairs.is_empty() {
             return Err(Error::new(pairing::why_nothing_matches(&old.rows, &new.rows)));
         }
-        let mut changes: Vec<Change> = pairing.missing.iter().map(|row| Change::missing(row)).collect();
+        let mut changes: Vec<Change> = pairing.missing.iter().map(|row| Change::missing(row)).collect_vec();
         for &(old, new) in &pairing.pairs {
             changes.extend(Change::between(old, new, tolerances));
         }
@@ -84,8 +84,8 @@ impl<'a> Comparison<'a> {
             changes,
             means,
             significance: tolerances.significance,
-            sides: sides.collect(),
-            caveats: caveats.collect(),
+            sides: sides.collect_vec(),
+            caveats: caveats.collect_vec(),
         })
     }
 
@@ -124,7 +124,7 @@ fn violations_beyond_rows(results: &Results) -> Vec<(&Row, Finding<'_>)> {
         rows.entry((problem, set, instance, algorithm, None)).or_insert(row);
     }
     let row = |at: &Finding| rows.get(&(at.problem, at.set, at.instance, at.algorithm, at.seed)).copied();
-    findings.into_iter().filter_map(|finding| Some((row(&finding)?, finding))).collect()
+    findings.into_iter().filter_map(|finding| Some((row(&finding)?, finding))).collect_vec()
 }
 
 /// The violated means and proof steps that the old results do not have.
@@ -136,7 +136,7 @@ fn new_violations<'a>(old: &'a Results, new: &'a Results) -> Vec<Change<'a>> {
     let fresh = violations_beyond_rows(new).into_iter().filter(|violation| !known.contains(&key(violation)));
     fresh
         .map(|(row, finding)| Change::violation(row, format!("{}: {}", finding.fault.words(), finding.detail)))
-        .collect()
+        .collect_vec()
 }
 
 /// The instances of the new results on which a lower bound lies above a known solution. Two different proved optima
@@ -157,5 +157,5 @@ fn conflicting_optima<'a>(old: &'a Results, new: &'a Results) -> Vec<Change<'a>>
             )
         })
     };
-    grouped(sides, |side| Content::of(side.1)).into_iter().filter_map(|(_, rows)| conflict(rows)).collect()
+    grouped(sides, |side| Content::of(side.1)).into_iter().filter_map(|(_, rows)| conflict(rows)).collect_vec()
 }

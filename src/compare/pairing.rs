@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::{
+    model::CollectVec,
     report::{number::counted, study::grouped},
     results::row::Row,
 };
@@ -50,7 +51,7 @@ pub fn pair<'a>(old: &'a [Row], new: &'a [Row]) -> Pairing<'a> {
             None => pairing.missing.extend(olds),
         }
     }
-    pairing.added = new.iter().filter(|row| unclaimed.contains_key(&key(row))).collect();
+    pairing.added = new.iter().filter(|row| unclaimed.contains_key(&key(row))).collect_vec();
     pair_unread(&mut pairing);
     pairing
 }

@@ -4,7 +4,7 @@ use super::{
     Tolerances,
     mean_change::{MeanChange, USUAL_LEVEL},
 };
-use crate::{report::study::grouped, results::row::Row, statistics};
+use crate::{model::CollectVec, report::study::grouped, results::row::Row, statistics};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MeanVerdict {
@@ -32,9 +32,9 @@ pub struct AlgorithmTest<'a> {
 pub fn test_each<'a>(pairs: &[(&'a Row, &'a Row)], tolerances: &Tolerances) -> Vec<AlgorithmTest<'a>> {
     let level = tolerances.significance.unwrap_or(USUAL_LEVEL);
     let by_algorithm = grouped(pairs.iter().copied(), |pair| (pair.1.problem.as_str(), pair.1.algorithm.as_str()));
-    let changes: Vec<_> =
-        by_algorithm.into_iter().filter_map(|(name, pairs)| Some((name, MeanChange::of_pairs(&pairs)?))).collect();
-    let raw: Vec<f64> = changes.iter().filter_map(|(_, change)| change.p_loss()).collect();
+    let changes =
+        by_algorithm.into_iter().filter_map(|(name, pairs)| Some((name, MeanChange::of_pairs(&pairs)?))).collect_vec();
+    let raw: Vec<f64> = changes.iter().filter_map(|(_, change)| change.p_loss()).collect_vec();
     let mut corrected = statistics::holm(&raw).into_iter();
     let test = |((problem, algorithm), change): ((&'a str, &'a str), MeanChange)| {
         let p_value = change.p_loss().and_then(|_| corrected.next());
@@ -49,5 +49,5 @@ pub fn test_each<'a>(pairs: &[(&'a Row, &'a Row)], tolerances: &Tolerances) -> V
         let smallest_loss = change.smallest_loss(level / raw.len() as f64);
         AlgorithmTest { problem, algorithm, change, p_value, smallest_loss, verdict }
     };
-    changes.into_iter().map(test).collect()
+    changes.into_iter().map(test).collect_vec()
 }

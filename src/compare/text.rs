@@ -6,10 +6,13 @@ use super::{
     mean_change::USUAL_LEVEL,
     significance::{AlgorithmTest, MeanVerdict},
 };
-use crate::report::{
-    aligned,
-    escape::{markdown, shortened},
-    number::{self, counted},
+use crate::{
+    model::CollectVec,
+    report::{
+        aligned,
+        escape::{markdown, shortened},
+        number::{self, counted},
+    },
 };
 
 /// The changes of one kind, or the means.
@@ -36,12 +39,12 @@ impl Listing {
             cells.push((if change.size > 0.0 { "change" } else { "detail" }, shortened(&change.detail, 200)));
             cells
         };
-        let line = |change| cells(change).into_iter().map(|cell| cell.1).collect();
+        let line = |change| cells(change).into_iter().map(|cell| cell.1).collect_vec();
         Self {
             is_regression: kind.is_regression(),
             title: format!("{} ({})", kind.title(), number::grouped(changes.len())),
-            header: cells(&changes[0]).into_iter().map(|cell| cell.0).collect(),
-            rows: changes.iter().take(most).map(line).collect(),
+            header: cells(&changes[0]).into_iter().map(|cell| cell.0).collect_vec(),
+            rows: changes.iter().take(most).map(line).collect_vec(),
             rest: (changes.len() > most)
                 .then(|| format!("and {} more; --all lists them", number::grouped(changes.len() - most))),
         }
@@ -90,14 +93,14 @@ impl Comparison<'_> {
     fn mean_listing(&self) -> Option<Listing> {
         let level = self.significance.unwrap_or(USUAL_LEVEL);
         let changed = self.means.iter().filter(|mean| mean.change.worse + mean.change.better > 0);
-        let cells: Vec<_> = changed.map(|mean| mean_cells(mean, level, self.significance.is_some())).collect();
+        let cells = changed.map(|mean| mean_cells(mean, level, self.significance.is_some())).collect_vec();
         let confidence = number::short(100.0 * (1.0 - level), 6);
         let unchanged = self.means.len() - cells.len();
         Some(Listing {
             is_regression: false,
             title: format!("Change of the mean ratio, with its {confidence}% interval"),
-            header: cells.first()?.iter().map(|cell| cell.0).collect(),
-            rows: cells.into_iter().map(|row| row.into_iter().map(|cell| cell.1).collect()).collect(),
+            header: cells.first()?.iter().map(|cell| cell.0).collect_vec(),
+            rows: cells.into_iter().map(|row| row.into_iter().map(|cell| cell.1).collect_vec()).collect_vec(),
             rest: (unchanged > 0).then(|| format!("{} did not change", counted(unchanged, "other algorithm"))),
         })
     }
@@ -164,9 +167,9 @@ impl Comparison<'_> {
         out.extend(self.remarks().iter().map(|remark| format!("\n{}\n", markdown(remark))));
         for listing in self.listings(most) {
             out += &format!("\n### {}{}\n\n", if listing.is_regression { "Regression: " } else { "" }, listing.title);
-            out += &line(listing.header.iter().map(|&name| name.into()).collect());
+            out += &line(listing.header.iter().map(|&name| name.into()).collect_vec());
             out += &line(vec!["---".into(); listing.header.len()]);
-            out.extend(listing.rows.iter().map(|row| line(row.iter().map(|cell| markdown(cell)).collect())));
+            out.extend(listing.rows.iter().map(|row| line(row.iter().map(|cell| markdown(cell)).collect_vec())));
             out.extend(listing.rest.map(|rest| format!("\n{rest}\n")));
         }
         out

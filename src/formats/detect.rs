@@ -5,14 +5,14 @@ use super::{
     lines::{self, Line, all_lines, real},
     matrix_market, metis, or_library, stp, tsplib,
 };
-use crate::model::Error;
+use crate::model::{CollectVec, Error};
 
 /// How many lines a format has to show itself in.
 const FIRST_LINES: usize = 100;
 
 /// The first lines that are neither blank nor comments.
 pub fn first_lines(text: &str) -> Vec<Line<'_>> {
-    lines::lines(text).take(FIRST_LINES).collect()
+    lines::lines(text).take(FIRST_LINES).collect_vec()
 }
 
 /// The format that the text's keywords declare, or none for bare numbers and labels.

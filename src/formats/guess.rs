@@ -11,7 +11,7 @@ use super::{
     matrix_market, metis, or_library,
     table::{Likeness, Shape, Table},
 };
-use crate::model::Error;
+use crate::model::{CollectVec, Error};
 
 const EXTENSIONS: [(FileFormat, &[&str]); 8] = [
     (FileFormat::Metis, &["graph", "metis", "chaco"]),
@@ -71,7 +71,7 @@ pub fn choose(source: &Source, wanted: Option<Holding>, told: Option<FileFormat>
 
 fn ambiguous(formats: &[FileFormat]) -> Error {
     let each = formats.iter().map(|format| format!("{} (--format {format})", format.description()));
-    let readings = each.collect::<Vec<_>>().join(" or ");
+    let readings = each.collect_vec().join(" or ");
     let tip = if formats == [FileFormat::Edges, FileFormat::Points] {
         ". These whole numbers could be points or edges: the header x,y or source,target settles it too, and so does \
          --problem tsp or --problem vertex-cover"
@@ -102,7 +102,7 @@ fn under_counts(text: &str, named: Option<FileFormat>) -> Vec<FileFormat> {
         (FileFormat::MatrixMarket, counts.len() == 3 && matrix_market::read(text).is_ok()),
         (FileFormat::Qs, (is_qs_named || counts[1] > 0) && counted_edges::qs_points(text).is_ok()),
     ];
-    let mut formats: Vec<_> = fits.into_iter().filter(|&(_, fits)| fits).map(|(format, _)| format).collect();
+    let mut formats = fits.into_iter().filter(|&(_, fits)| fits).map(|(format, _)| format).collect_vec();
     let is_even = has_even_lines(&start);
     let has_weighted_edges = or_library::starts(&start) && !(counts == [3, 3] && is_matrix(text));
     if !formats.is_empty() {

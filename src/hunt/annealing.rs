@@ -9,7 +9,7 @@ use rand::RngExt;
 
 use super::HuntResult;
 use crate::{
-    model::{Deadline, Genome, SharedSort, random},
+    model::{CollectVec, Deadline, Genome, SharedSort, random},
     results::row::Verdict,
 };
 
@@ -53,7 +53,7 @@ impl Annealing {
                 found.extend(worst.map(|result| (number, result)));
             }
         });
-        let mut found: Vec<_> = found.into_iter().flatten().collect();
+        let mut found = found.into_iter().flatten().collect_vec();
         found.sort_indirectly_by(|a, b| a.0.cmp(&b.0));
         let mut worst = None;
         for (_, result) in found {

@@ -5,7 +5,7 @@ use std::{path::PathBuf, time::Duration};
 use super::{HuntResult, annealing::Annealing, scoring::Scorer};
 use crate::{
     catalogue::{Catalogue, problem_with},
-    model::{Deadline, Error, Problem, defaults},
+    model::{CollectVec, Deadline, Error, Problem, defaults},
     plan::{Manifest, choices, externals, pick_one},
     runner::{Runnable, on_threads},
     vertex_cover::VertexCover,
@@ -96,7 +96,7 @@ impl Hunt {
         };
         let problem = problem_with(self.problem.as_deref(), ("algorithm", &self.algorithm), |problem| {
             let choices = choices(catalogue, &externals, problem.name());
-            choices.iter().flat_map(|choice| choice.names()).map(str::to_owned).collect()
+            choices.iter().flat_map(|choice| choice.names()).map(str::to_owned).collect_vec()
         });
         let problem = problem.map_err(Error::new)?;
         let choices = choices(catalogue, &externals, problem.name());

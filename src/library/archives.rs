@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::published::Table;
-use crate::model::{Error, SharedSort, did_you_mean};
+use crate::model::{CollectVec, Error, SharedSort, did_you_mean};
 
 /// TSPLIB, or one set of SteinLib.
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub struct Library {
 impl Library {
     pub fn all() -> Vec<Self> {
         let [tsplib, steinlib] = ["tsplib", "steinlib"].map(|name| Table::built_in(name).expect("a built-in table"));
-        let mut sets: Vec<&str> = steinlib.entries().map(|(_, entry)| entry.set.as_str()).collect();
+        let mut sets: Vec<&str> = steinlib.entries().map(|(_, entry)| entry.set.as_str()).collect_vec();
         sets.sort_indirectly_by(Ord::cmp);
         sets.dedup();
         let steinlib_sets = sets.into_iter().map(|set| Self {
@@ -44,7 +44,7 @@ impl Library {
             optima: tsplib,
             set: String::new(),
         };
-        std::iter::once(tsplib).chain(steinlib_sets).collect()
+        std::iter::once(tsplib).chain(steinlib_sets).collect_vec()
     }
 
     #[inline(never)]
@@ -52,7 +52,7 @@ impl Library {
         let all = Self::all();
         all.iter().find(|library| library.name.eq_ignore_ascii_case(name)).cloned().ok_or_else(|| {
             let names = || all.iter().map(|library| library.name.as_str());
-            let list = names().collect::<Vec<_>>().join(", ");
+            let list = names().collect_vec().join(", ");
             Error::new(format!("{} (the libraries are {list})", did_you_mean("library", name, names())))
         })
     }

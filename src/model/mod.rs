@@ -3,6 +3,7 @@
 mod algorithm;
 mod algorithm_info;
 mod built_in;
+mod collect_vec;
 mod deadline;
 mod decimal;
 pub(crate) mod defaults;
@@ -35,6 +36,7 @@ pub(crate) use algorithm::Method;
 pub use algorithm::{Algorithm, Context, Guarantee};
 pub(crate) use algorithm_info::AlgorithmInfo;
 pub(crate) use built_in::{BuiltInProblem, Slack};
+pub(crate) use collect_vec::CollectVec;
 pub use deadline::Deadline;
 pub use decimal::Decimal;
 pub(crate) use drawing::{Drawing, on_circle, shared_and_own, zigzag};

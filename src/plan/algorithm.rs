@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::ExternalProgram;
 use crate::{
     catalogue::{AnyAlgorithm, Catalogue},
-    model::{AlgorithmInfo, did_you_mean},
+    model::{AlgorithmInfo, CollectVec, did_you_mean},
 };
 
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ pub fn choices(
     problem: &str,
 ) -> Vec<Arc<PlannedAlgorithm>> {
     let externals = externals.iter().filter(|external| external.info.problem == problem).cloned();
-    catalogue.algorithms(problem).iter().map(PlannedAlgorithm::listed).map(Arc::new).chain(externals).collect()
+    catalogue.algorithms(problem).iter().map(PlannedAlgorithm::listed).map(Arc::new).chain(externals).collect_vec()
 }
 
 /// The algorithm of this name, or every one of the sweep that has it.
@@ -56,7 +56,7 @@ pub fn pick(
     problem: &str,
     name: &str,
 ) -> Result<Vec<Arc<PlannedAlgorithm>>, String> {
-    let picked: Vec<_> = choices.iter().filter(|choice| choice.names().contains(&name)).cloned().collect();
+    let picked = choices.iter().filter(|choice| choice.names().contains(&name)).cloned().collect_vec();
     if picked.is_empty() {
         let names = choices.iter().flat_map(|choice| choice.names());
         return Err(did_you_mean(&format!("{problem} algorithm"), name, names));

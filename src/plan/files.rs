@@ -11,7 +11,7 @@ use super::Manifest;
 use crate::{
     catalogue::stem,
     library,
-    model::{Error, SharedSort, nearest_name, text::shell_word},
+    model::{CollectVec, Error, SharedSort, nearest_name, text::shell_word},
 };
 
 /// Each file that the patterns name, with its instance name.
@@ -47,7 +47,7 @@ pub fn named(
         stem if uses[&stem.to_ascii_lowercase()] == 1 => stem,
         _ => path.strip_prefix(data).unwrap_or(path).to_string_lossy().into_owned(),
     };
-    Ok(paths.iter().map(|path| (name(path), path.clone())).collect())
+    Ok(paths.iter().map(|path| (name(path), path.clone())).collect_vec())
 }
 
 /// The files that a pattern names, in order. A file whose very name is the pattern comes alone.
@@ -82,7 +82,7 @@ fn folders(pattern: &Path) -> Result<Vec<PathBuf>, glob::PatternError> {
     if pattern.as_os_str().is_empty() {
         return Ok(vec![PathBuf::new()]);
     }
-    let mut found: Vec<_> = glob::glob(&pattern.to_string_lossy())?.flatten().filter(|path| path.is_dir()).collect();
+    let mut found = glob::glob(&pattern.to_string_lossy())?.flatten().filter(|path| path.is_dir()).collect_vec();
     if let Some(parent) = pattern.parent().filter(|_| pattern.ends_with("**")) {
         found.extend(folders(parent)?);
     }
@@ -108,7 +108,7 @@ fn nearest_file(pattern: &str, data: &Path) -> Option<String> {
     let inner = Path::new(pattern).parent()?;
     let entries = std::fs::read_dir(Path::new(".").join(data).join(inner)).ok()?.flatten();
     let mut names: Vec<String> =
-        entries.map(|entry| inner.join(entry.file_name()).to_string_lossy().into_owned()).collect();
+        entries.map(|entry| inner.join(entry.file_name()).to_string_lossy().into_owned()).collect_vec();
     names.sort_indirectly_by(Ord::cmp);
     nearest_name(pattern, names.iter().map(String::as_str)).map(str::to_owned)
 }
@@ -117,11 +117,11 @@ fn nearest_file(pattern: &str, data: &Path) -> Option<String> {
 pub fn path_endings(path: &Path) -> Vec<String> {
     let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let folders = whole.parent().into_iter().flat_map(Path::components);
-    let mut parts: Vec<_> = folders
+    let mut parts = folders
         .filter_map(
             |part| if let Component::Normal(name) = part { Some(name.to_string_lossy().to_lowercase()) } else { None },
         )
-        .collect();
+        .collect_vec();
     parts.push(stem(path).to_lowercase());
-    (0..parts.len()).map(|first| parts[first..].join("/")).collect()
+    (0..parts.len()).map(|first| parts[first..].join("/")).collect_vec()
 }

@@ -14,7 +14,7 @@ use toml::{
 use super::from_toml::{Fault, FromToml, Given, Table, toml_table};
 use crate::{
     formats::Source,
-    model::{Error, SharedSort, defaults},
+    model::{CollectVec, Error, SharedSort, defaults},
 };
 
 toml_table! {
@@ -147,12 +147,12 @@ impl Manifest {
     /// Adds an algorithm to every entry of its problem, unless an entry names it.
     pub fn include(&mut self, problem: &str, algorithm: &str) -> Result<(), Error> {
         let entries = self.keys.instances.iter_mut().map(Spanned::get_mut);
-        let entries: Vec<_> = entries.filter(|entry| entry.problem.get_ref() == problem).collect();
+        let entries = entries.filter(|entry| entry.problem.get_ref() == problem).collect_vec();
         if entries.is_empty() {
             let cause = format!("there are no {problem} instances for {algorithm:?} to run on");
             return Err(Error::new(cause).in_file(&self.path));
         }
-        let lists: Vec<_> = entries.into_iter().filter_map(|entry| entry.algorithms.as_mut()).collect();
+        let lists = entries.into_iter().filter_map(|entry| entry.algorithms.as_mut()).collect_vec();
         if lists.iter().flat_map(|list| list.get_ref()).all(|name| name.get_ref() != algorithm) {
             for list in lists {
                 let name = Spanned::new(list.span(), algorithm.to_owned());

@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::arguments::{Argument, Piece};
-use crate::model::Fraction;
+use crate::model::{CollectVec, Fraction};
 
 #[derive(Clone, Debug)]
 pub struct ExternalProgram {
@@ -30,11 +30,11 @@ impl ExternalProgram {
         let folders: Vec<PathBuf> = if name.components().count() > 1 {
             vec![PathBuf::new()]
         } else {
-            env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect()
+            env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect_vec()
         };
         let extensions =
             if cfg!(windows) { env::var("PATHEXT").unwrap_or(".COM;.EXE;.BAT;.CMD".into()) } else { String::new() };
-        let places: Vec<_> = folders.iter().map(|folder| self.folder.join(folder).join(name)).collect();
+        let places = folders.iter().map(|folder| self.folder.join(folder).join(name)).collect_vec();
         find_program(&places, &extensions)
     }
 

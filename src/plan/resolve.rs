@@ -12,7 +12,7 @@ use super::{
 use crate::{
     catalogue::{self, Catalogue, stem},
     formats::ReadOptions,
-    model::{Error, SweepPoint, defaults, limits},
+    model::{CollectVec, Error, SweepPoint, defaults, limits},
 };
 
 /// A plan with more runs than this keeps its solutions only on request.
@@ -77,7 +77,7 @@ impl Plan {
     /// The external programs that have a run.
     pub fn programs(&self) -> Vec<&ExternalProgram> {
         let has_run = |external: &&Arc<PlannedAlgorithm>| self.algorithms().any(|run| Arc::ptr_eq(run, external));
-        self.externals.iter().filter(has_run).filter_map(|external| external.program.as_ref()).collect()
+        self.externals.iter().filter(has_run).filter_map(|external| external.program.as_ref()).collect_vec()
     }
 
     /// The instances in plan order. Shard `i` of `n` has every `n`th, from the `i`th on.
@@ -157,7 +157,7 @@ impl Plan {
     ) -> Result<Vec<Arc<PlannedAlgorithm>>, Error> {
         let choices = choices(catalogue, &self.externals, problem);
         let Some(names) = &keys.algorithms else {
-            return Ok(choices.into_iter().filter(|choice| !choice.info.exact).collect());
+            return Ok(choices.into_iter().filter(|choice| !choice.info.exact).collect_vec());
         };
         let mut chosen = Vec::new();
         for name in manifest.items(names, "algorithms")? {

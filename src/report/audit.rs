@@ -9,7 +9,7 @@ use super::{
 };
 use crate::statistics;
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     results::{
         metadata::{AlgorithmInfo, SetKind},
         row::ProofRow,
@@ -66,6 +66,6 @@ impl<'a> Audit<'a> {
             }
             (!usages.is_empty()).then_some(Self { algorithm, usages })
         };
-        problem.algorithms.iter().filter_map(audit).collect()
+        problem.algorithms.iter().filter_map(audit).collect_vec()
     }
 }

@@ -19,7 +19,7 @@ use super::{
     tables, tabular,
 };
 use crate::{
-    model::{AlgorithmInfo, Error},
+    model::{AlgorithmInfo, CollectVec, Error},
     results::Figure,
 };
 
@@ -61,7 +61,11 @@ pub struct Section {
 
 impl Group {
     pub fn new(title: &'static str, tables: impl IntoIterator<Item = Table>) -> Self {
-        Self { title, plots: Vec::new(), tables: tables.into_iter().filter(|table| !table.rows.is_empty()).collect() }
+        Self {
+            title,
+            plots: Vec::new(),
+            tables: tables.into_iter().filter(|table| !table.rows.is_empty()).collect_vec(),
+        }
     }
 
     pub fn plot(&mut self, name: &[&str], canvas: Option<Canvas>) {

@@ -2,7 +2,7 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::model::Fingerprint;
+use crate::model::{CollectVec, Fingerprint};
 
 /// Spells out the characters that move a cursor, reorder a line or are illegal in XML.
 pub fn visible(text: &str) -> String {
@@ -27,7 +27,7 @@ pub fn shortened(text: &str, columns: usize) -> String {
     }
     let within = |letters: &mut dyn Iterator<Item = char>, mut room: usize| -> Vec<char> {
         let fits = |letter: &char| room.checked_sub(letter.width().unwrap_or(0)).map(|left| room = left).is_some();
-        letters.take_while(fits).collect()
+        letters.take_while(fits).collect_vec()
     };
     let head = within(&mut text.chars(), columns / 2);
     let tail = within(&mut text.chars().rev(), columns.saturating_sub(1) / 2);
@@ -56,14 +56,14 @@ pub fn file_stem(names: &[&str]) -> String {
     const LONGEST: usize = 48;
     let part = |name: &&str| {
         let words = name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-        let mut plain = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
+        let mut plain = words.collect_vec().join("-").to_ascii_lowercase();
         plain.truncate(LONGEST);
         if plain.eq_ignore_ascii_case(name) {
             return plain;
         }
         format!("{plain}-{}", &hash(name)[..6]).trim_start_matches('-').to_owned()
     };
-    names.iter().map(part).collect::<Vec<_>>().join("-")
+    names.iter().map(part).collect_vec().join("-")
 }
 
 /// A hash of the text, in hexadecimal.

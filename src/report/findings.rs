@@ -8,7 +8,7 @@ use super::{
     summary::{self, Wording},
 };
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     results::{
         Optima, Results,
         row::{ProofRow, Row, Status, Verdict},
@@ -97,13 +97,13 @@ pub fn violation(row: &Row) -> String {
         format!("cost {cost}, optimum {relation}{upper}, proven ratio {}", proven(row))
     });
     let message = (!row.message.is_empty()).then(|| row.message.clone());
-    numbers.into_iter().chain(message).collect::<Vec<_>>().join("; ")
+    numbers.into_iter().chain(message).collect_vec().join("; ")
 }
 
 /// Everything that makes the exit code 1, gravest first.
 pub fn all<'a>(study: &Study<'a>) -> Vec<Finding<'a>> {
     let results = study.results;
-    let mut findings: Vec<_> = results.rows.iter().filter(|row| row.is_finding()).map(Finding::of_run).collect();
+    let mut findings = results.rows.iter().filter(|row| row.is_finding()).map(Finding::of_run).collect_vec();
     findings.extend(all_means(study).iter().filter(|mean| mean.verdict == Verdict::Violated).map(Finding::of_mean));
     findings.extend(results.proofs.iter().filter(|step| step.verdict == Verdict::Violated).map(Finding::of_step));
     findings.sort_indirectly_by(|a, b| a.fault.cmp(&b.fault));
@@ -136,16 +136,16 @@ impl Conclusion {
     pub fn of(study: &Study, findings: &[Finding]) -> Self {
         let results = study.results;
         let caveats = caveats(results);
-        let rows: Vec<&Row> = results.rows.iter().collect();
+        let rows: Vec<&Row> = results.rows.iter().collect_vec();
         let (unjudged, means): (Vec<_>, Vec<_>) = all_means(study).into_iter().partition(Mean::has_one_seed);
-        let means: Vec<Verdict> = means.iter().map(|mean| mean.verdict).collect();
+        let means: Vec<Verdict> = means.iter().map(|mean| mean.verdict).collect_vec();
         let verdicts =
             || rows.iter().filter(|row| row.status == Status::Ok).map(|row| row.verdict).chain(means.clone());
 
         let (tone, headline) = if !findings.is_empty() {
             let count = |fault| findings.iter().filter(|finding| finding.fault == fault).count();
             let faults = Fault::ALL.into_iter().filter(|&fault| count(fault) > 0);
-            let faults: Vec<String> = faults.map(|fault| counted(count(fault), fault.words())).collect();
+            let faults: Vec<String> = faults.map(|fault| counted(count(fault), fault.words())).collect_vec();
             (Tone::Bad, format!("Found {}.", faults.join(", ")))
         } else if !verdicts().any(|verdict| matches!(verdict, Verdict::Holds | Verdict::NonMetric)) {
             (Tone::Open, "No run could be decided against a proven ratio.".into())
@@ -169,7 +169,7 @@ impl Conclusion {
             ),
         ];
         let lines = lines.into_iter().filter(|line| !line.1.is_empty());
-        let counts = lines.map(|(total, parts)| format!("{total}: {}.", parts.join(", "))).collect();
+        let counts = lines.map(|(total, parts)| format!("{total}: {}.", parts.join(", "))).collect_vec();
         let optima = rows.iter().any(|row| row.certified.is_some()).then(|| Optima::of(&results.rows).to_string());
         let hint =
             "A guarantee in expectation is judged on the mean over seeds: set `repeats` in the manifest for that.";

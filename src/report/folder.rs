@@ -11,7 +11,7 @@ use std::{
 };
 
 use super::escape::hash;
-use crate::model::Error;
+use crate::model::{CollectVec, Error};
 
 const PARTIAL: &str = ".report-partial";
 
@@ -35,7 +35,7 @@ impl Layout {
     /// left alone for having been edited, and writes none at all if one that it never wrote is in the way.
     pub fn update(&self, folder: &Path, files: &[(String, String)]) -> Result<Vec<String>, Error> {
         let list = fs::read_to_string(folder.join(self.list)).unwrap_or_default();
-        let listed: Vec<(&str, &str)> = list.lines().filter_map(|line| line.split_once(' ')).collect();
+        let listed: Vec<(&str, &str)> = list.lines().filter_map(|line| line.split_once(' ')).collect_vec();
         let mut edited = Vec::new();
         for (name, text) in files.iter().filter(|file| folder.join(&file.0).symlink_metadata().is_ok()) {
             let path = folder.join(name);
@@ -51,7 +51,7 @@ impl Layout {
         }
         self.write(folder, files, &edited)?;
         let advice = "is kept as you edited it, and may be out of date; delete it to renew it";
-        Ok(edited.iter().map(|name| format!("{} {advice}", folder.join(name).display())).collect())
+        Ok(edited.iter().map(|name| format!("{} {advice}", folder.join(name).display())).collect_vec())
     }
 
     fn write(&self, folder: &Path, files: &[(String, String)], spared: &[String]) -> Result<(), Error> {

@@ -3,6 +3,7 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::{escape, tex};
+use crate::model::CollectVec;
 
 /// The size of text in pixels. In print it is 8 points.
 pub const SIZE: f64 = 12.0;
@@ -88,7 +89,7 @@ impl Font {
                 }
             }
         }
-        lines.iter().map(|line| line.trim_end().to_owned()).collect()
+        lines.iter().map(|line| line.trim_end().to_owned()).collect_vec()
     }
 }
 

@@ -1,7 +1,7 @@
 //! A problem's guarantees in the order in which they were proved.
 
 use super::standing::Standing;
-use crate::model::SharedSort;
+use crate::model::{CollectVec, SharedSort};
 
 pub struct Milestone<'a> {
     pub standing: &'a Standing<'a>,
@@ -26,8 +26,8 @@ pub fn milestones<'a>(standings: &'a [Standing<'a>]) -> Vec<Milestone<'a>> {
         let bound = alike.filter_map(|other| Some(other.proven.range?.1)).fold(standing.proven.range?.1, f64::max);
         Some(Milestone { standing, year: standing.algorithm.year?, bound })
     };
-    let mut milestones: Vec<_> =
-        standings.iter().filter(|standing| !standing.algorithm.exact).filter_map(milestone).collect();
+    let mut milestones =
+        standings.iter().filter(|standing| !standing.algorithm.exact).filter_map(milestone).collect_vec();
     milestones.sort_indirectly_by(|a, b| a.year.cmp(&b.year).then(b.bound.total_cmp(&a.bound)));
     milestones
 }

@@ -38,7 +38,7 @@ pub use terminal::{aligned, runs_text, summary_text};
 
 use self::{contents::Media, findings::Conclusion, plot::Medium, study::Study, summary::Summary};
 use crate::{
-    model::Error,
+    model::{CollectVec, Error},
     results::{Figure, Results},
 };
 
@@ -56,7 +56,7 @@ fn files(results: &Results) -> Result<Vec<(String, String)>, Error> {
     let sections = contents::sections(&study, &summaries, &findings, media)?;
     let page = page::render(&results.metadata, &Conclusion::of(&study, &findings), &sections);
 
-    let header = summary::COLUMNS.split(',').map(String::from).collect();
+    let header = summary::COLUMNS.split(',').map(String::from).collect_vec();
     let records = summaries.iter().flatten().map(Summary::record);
     let mut files = vec![("summary.csv".to_owned(), table::csv_text([header].into_iter().chain(records))?)];
     files.extend(contents::files(&sections)?);

@@ -7,7 +7,7 @@ use super::{
     study::{InstanceRuns, ProblemRuns},
 };
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     results::{metadata::AlgorithmInfo, row::Row},
     statistics,
 };
@@ -92,7 +92,7 @@ impl<'a> Pair<'a> {
     }
 
     fn reversed(&self) -> Self {
-        let ratios = self.ratios.iter().map(|&(basis, [one, other])| (basis, [other, one])).collect();
+        let ratios = self.ratios.iter().map(|&(basis, [one, other])| (basis, [other, one])).collect_vec();
         Self { first: self.second, second: self.first, wins: self.losses, losses: self.wins, ratios, ..*self }
     }
 }
@@ -105,17 +105,17 @@ pub struct Pairs<'a> {
 
 impl<'a> Pairs<'a> {
     pub fn among(problem: &'a ProblemRuns) -> Self {
-        let heuristics: Vec<_> = problem.algorithms.iter().filter(|info| !info.exact).collect();
-        let facts: Vec<&Row> = problem.ordinary_instances().map(InstanceRuns::facts).collect();
-        let scores = |info| problem.ordinary_instances().map(|instance| Score::of(instance, info)).collect();
-        let scores: Vec<Vec<_>> = heuristics.iter().copied().map(scores).collect();
+        let heuristics = problem.algorithms.iter().filter(|info| !info.exact).collect_vec();
+        let facts: Vec<&Row> = problem.ordinary_instances().map(InstanceRuns::facts).collect_vec();
+        let scores = |info| problem.ordinary_instances().map(|instance| Score::of(instance, info)).collect_vec();
+        let scores: Vec<Vec<_>> = heuristics.iter().copied().map(scores).collect_vec();
         let mut pairs = Vec::new();
         for one in 0..heuristics.len() {
             for other in one + 1..heuristics.len() {
                 pairs.extend(Pair::of([heuristics[one], heuristics[other]], &facts, [&scores[one], &scores[other]]));
             }
         }
-        let adjusted = statistics::holm(&pairs.iter().map(|pair| pair.p).collect::<Vec<_>>());
+        let adjusted = statistics::holm(&pairs.iter().map(|pair| pair.p).collect_vec());
         for (pair, adjusted) in pairs.iter_mut().zip(adjusted) {
             pair.adjusted_p = adjusted;
         }
@@ -125,11 +125,11 @@ impl<'a> Pairs<'a> {
                 let lead = (pair.wins as f64 - pair.losses as f64) / pair.instances() as f64;
                 (pair.first.name == info.name).then_some(lead).or((pair.second.name == info.name).then_some(-lead))
             };
-            Some((info, statistics::mean(&pairs.iter().filter_map(lead).collect::<Vec<_>>())? + 0.0))
+            Some((info, statistics::mean(&pairs.iter().filter_map(lead).collect_vec())? + 0.0))
         };
-        let mut ranking: Vec<_> = heuristics.into_iter().filter_map(mean_lead).collect();
+        let mut ranking = heuristics.into_iter().filter_map(mean_lead).collect_vec();
         ranking.sort_by_number(|&(_, lead)| Reverse(lead));
-        Self { ranking: ranking.into_iter().map(|ranked| ranked.0).collect(), pairs }
+        Self { ranking: ranking.into_iter().map(|ranked| ranked.0).collect_vec(), pairs }
     }
 
     /// The pair of these two, in this order.
@@ -155,8 +155,10 @@ impl<'a> Pairs<'a> {
     /// The pairs most worth a look: that one against each rival, or else the neighbours in the ranking.
     pub fn telling(&self) -> Vec<Pair<'a>> {
         match self.best_own() {
-            Some(own) => self.ranking.iter().filter_map(|rival| self.of(own, rival)).collect(),
-            None => self.ranking.windows(2).filter_map(|neighbours| self.of(neighbours[0], neighbours[1])).collect(),
+            Some(own) => self.ranking.iter().filter_map(|rival| self.of(own, rival)).collect_vec(),
+            None => {
+                self.ranking.windows(2).filter_map(|neighbours| self.of(neighbours[0], neighbours[1])).collect_vec()
+            }
         }
     }
 }

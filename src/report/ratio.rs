@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::number;
 use crate::statistics;
 use crate::{
-    model::Decimal,
+    model::{CollectVec, Decimal},
     results::{
         metadata::AlgorithmInfo,
         row::{Row, Status},
@@ -74,7 +74,7 @@ impl Basis {
 
     /// The mean ratio of those runs that have one on this basis.
     pub fn mean<'a>(self, runs: impl IntoIterator<Item = &'a Row>) -> Option<f64> {
-        statistics::mean(&runs.into_iter().filter_map(|row| self.ratio(row)).collect::<Vec<_>>())
+        statistics::mean(&runs.into_iter().filter_map(|row| self.ratio(row)).collect_vec())
     }
 }
 

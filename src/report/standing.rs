@@ -7,9 +7,12 @@ use super::{
     study::ProblemRuns,
     summary::Ratios,
 };
-use crate::results::{
-    metadata::AlgorithmInfo,
-    row::{Row, Verdict},
+use crate::{
+    model::CollectVec,
+    results::{
+        metadata::AlgorithmInfo,
+        row::{Row, Verdict},
+    },
 };
 
 pub struct Standing<'a> {
@@ -54,13 +57,13 @@ impl<'a> Standing<'a> {
             Self {
                 algorithm,
                 proven: Proven::of(algorithm, ordinary_runs.iter().chain(&constructed).copied()),
-                ordinary: Basis::BOTH.into_iter().filter_map(|basis| Ratios::of(basis, &counted_runs)).collect(),
+                ordinary: Basis::BOTH.into_iter().filter_map(|basis| Ratios::of(basis, &counted_runs)).collect_vec(),
                 constructed: Ratios::of(Basis::Optimum, &constructed),
                 runs,
                 ordinary_runs,
                 counted_runs,
             }
         };
-        problem.algorithms.iter().map(standing).collect()
+        problem.algorithms.iter().map(standing).collect_vec()
     }
 }

@@ -3,10 +3,13 @@
 use std::{collections::HashMap, hash::Hash};
 
 use super::{escape::shortened, plot::style};
-use crate::results::{
-    Results,
-    metadata::{AlgorithmInfo, Metadata, SetInfo, SetKind},
-    row::{Baseline, ProofRow, Row},
+use crate::{
+    model::CollectVec,
+    results::{
+        Results,
+        metadata::{AlgorithmInfo, Metadata, SetInfo, SetKind},
+        row::{Baseline, ProofRow, Row},
+    },
 };
 
 pub struct Study<'a> {
@@ -82,13 +85,13 @@ impl<'a> Study<'a> {
             sets: grouped(rows, |row| row.set.as_str())
                 .into_iter()
                 .map(|set| SetRuns::of(metadata, set.1, means_tested))
-                .collect(),
-            proofs: results.proofs.iter().filter(|step| step.problem == name).collect(),
+                .collect_vec(),
+            proofs: results.proofs.iter().filter(|step| step.problem == name).collect_vec(),
             jobs: metadata.jobs,
         };
         Self {
             results,
-            problems: grouped(&results.rows, |row| row.problem.as_str()).into_iter().map(problem).collect(),
+            problems: grouped(&results.rows, |row| row.problem.as_str()).into_iter().map(problem).collect_vec(),
         }
     }
 }
@@ -96,7 +99,7 @@ impl<'a> Study<'a> {
 /// The algorithms that have a row, each in a style of its own. One that the metadata does not describe comes last.
 #[inline(never)]
 fn algorithms(metadata: &Metadata, problem: &str, rows: &[&Row]) -> Vec<AlgorithmInfo> {
-    let names: Vec<&str> = grouped(rows, |row| row.algorithm.as_str()).into_iter().map(|group| group.0).collect();
+    let names: Vec<&str> = grouped(rows, |row| row.algorithm.as_str()).into_iter().map(|group| group.0).collect_vec();
     let listed = metadata.algorithms.iter().filter(|info| info.problem == problem && names.contains(&&*info.name));
     let free_style = metadata.algorithms.iter().map(|info| info.style.saturating_add(1)).max().unwrap_or(0);
     let unlisted = names.iter().filter(|name| metadata.algorithm(problem, name).is_none()).enumerate();
@@ -106,9 +109,9 @@ fn algorithms(metadata: &Metadata, problem: &str, rows: &[&Row]) -> Vec<Algorith
         style: free_style.wrapping_add(at),
         ..AlgorithmInfo::default()
     });
-    let algorithms: Vec<_> = listed.cloned().chain(described).collect();
+    let algorithms = listed.cloned().chain(described).collect_vec();
     let styles = style::told_apart(algorithms.iter().map(|info| info.style));
-    algorithms.into_iter().zip(styles).map(|(info, style)| AlgorithmInfo { style, ..info }).collect()
+    algorithms.into_iter().zip(styles).map(|(info, style)| AlgorithmInfo { style, ..info }).collect_vec()
 }
 
 impl<'a> ProblemRuns<'a> {
@@ -150,7 +153,7 @@ impl<'a> ProblemRuns<'a> {
     ) -> Vec<(&'s AlgorithmInfo, Vec<&'a Row>)> {
         let rows = sets.into_iter().flat_map(SetRuns::rows);
         let mut runs: HashMap<_, _> = grouped(rows, |row| row.algorithm.as_str()).into_iter().collect();
-        self.algorithms.iter().filter_map(|info| Some((info, runs.remove(info.name.as_str())?))).collect()
+        self.algorithms.iter().filter_map(|info| Some((info, runs.remove(info.name.as_str())?))).collect_vec()
     }
 }
 
@@ -163,7 +166,11 @@ impl<'a> SetRuns<'a> {
             SetInfo { problem: problem.clone(), name: name.clone(), kind, ..SetInfo::default() }
         });
         let instances = grouped(rows, |row| row.instance.as_str());
-        Self { info, means_tested, instances: instances.into_iter().map(|instance| InstanceRuns(instance.1)).collect() }
+        Self {
+            info,
+            means_tested,
+            instances: instances.into_iter().map(|instance| InstanceRuns(instance.1)).collect_vec(),
+        }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &'a Row> {
@@ -183,6 +190,6 @@ impl<'a> InstanceRuns<'a> {
 
     /// One algorithm's runs: one for each seed.
     pub fn of(&self, algorithm: &AlgorithmInfo) -> Vec<&'a Row> {
-        self.rows().filter(|row| row.algorithm == algorithm.name).collect()
+        self.rows().filter(|row| row.algorithm == algorithm.name).collect_vec()
     }
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::statistics;
 use crate::{
-    model::random,
+    model::{CollectVec, random},
     results::{
         cell::text::guard,
         metadata::{AlgorithmInfo, SetInfo, SetKind},
@@ -54,7 +54,7 @@ pub struct Ratios<'a> {
 impl<'a> Ratios<'a> {
     /// All but the interval.
     pub fn of(basis: Basis, runs: &[&'a Row]) -> Option<Self> {
-        let measured: Vec<(f64, &Row)> = runs.iter().filter_map(|&row| Some((basis.ratio(row)?, row))).collect();
+        let measured: Vec<(f64, &Row)> = runs.iter().filter_map(|&row| Some((basis.ratio(row)?, row))).collect_vec();
         let &(worst, worst_run) = measured.iter().reduce(|worst, run| if run.0 > worst.0 { run } else { worst })?;
         let sorted = statistics::sorted(measured.iter().map(|run| run.0));
         Some(Self {
@@ -80,23 +80,23 @@ impl<'a> Summary<'a> {
         let summary = |(algorithm, runs): (&'a AlgorithmInfo, Vec<&'a Row>)| Self {
             set: &set.info,
             algorithm,
-            ratios: Basis::BOTH.into_iter().filter_map(|basis| Ratios::of(basis, &runs)).collect(),
+            ratios: Basis::BOTH.into_iter().filter_map(|basis| Ratios::of(basis, &runs)).collect_vec(),
             proven: Proven::of(algorithm, runs.iter().copied()),
-            means: means(set, algorithm).map(|mean| mean.verdict).collect(),
+            means: means(set, algorithm).map(|mean| mean.verdict).collect_vec(),
             runs,
         };
-        problem.by_algorithm([set]).into_iter().map(summary).collect()
+        problem.by_algorithm([set]).into_iter().map(summary).collect_vec()
     }
 
     /// The summaries of each problem.
     pub fn of_study(study: &'a Study) -> Vec<Vec<Self>> {
-        study.problems.iter().map(|problem| Self::of_problem(problem, study.results.metadata.seed)).collect()
+        study.problems.iter().map(|problem| Self::of_problem(problem, study.results.metadata.seed)).collect_vec()
     }
 
     /// The summaries of a problem, with intervals that depend on the seed and their own rows alone.
     #[inline(never)]
     fn of_problem(problem: &'a ProblemRuns, seed: u64) -> Vec<Self> {
-        let mut summaries: Vec<Self> = problem.sets.iter().flat_map(|set| Self::of_set(problem, set)).collect();
+        let mut summaries: Vec<Self> = problem.sets.iter().flat_map(|set| Self::of_set(problem, set)).collect_vec();
         summaries.par_iter_mut().for_each(|summary| summary.add_intervals(seed));
         summaries
     }
@@ -114,7 +114,7 @@ impl<'a> Summary<'a> {
                     .filter_map(|row| ratios.basis.ratio(row))
                     .fold((0.0, 0.0), |to, ratio| (to.0 + ratio, to.1 + 1.0))
             };
-            let clusters: Vec<_> = instances.iter().map(|runs| cluster(&runs.1)).filter(|sums| sums.1 > 0.0).collect();
+            let clusters = instances.iter().map(|runs| cluster(&runs.1)).filter(|sums| sums.1 > 0.0).collect_vec();
             let identity = ["bootstrap", &self.set.problem, &self.set.name, &self.algorithm.name];
             ratios.interval = statistics::bootstrap(&clusters, &mut random::stream(seed, &identity));
         }
@@ -174,13 +174,13 @@ pub const COLUMNS: &str = "problem,set,kind,algorithm,runs,ok,timeout,skipped,er
 /// The times of the runs that finished.
 pub fn seconds(runs: &[&Row]) -> Vec<f64> {
     let finished = runs.iter().filter(|row| answered(row));
-    finished.filter_map(|row| row.seconds).filter(|seconds| seconds.is_finite()).collect()
+    finished.filter_map(|row| row.seconds).filter(|seconds| seconds.is_finite()).collect_vec()
 }
 
 /// Of the external programs that finished.
 pub fn mean_cpu_seconds(runs: &[&Row]) -> Option<f64> {
     let finished = runs.iter().filter(|row| answered(row));
-    statistics::mean(&finished.filter_map(|row| row.cpu_seconds).filter(|time| time.is_finite()).collect::<Vec<_>>())
+    statistics::mean(&finished.filter_map(|row| row.cpu_seconds).filter(|time| time.is_finite()).collect_vec())
 }
 
 pub fn peak_bytes(runs: &[&Row]) -> Option<f64> {
@@ -239,12 +239,16 @@ impl Wording {
 #[inline(never)]
 pub fn verdict_counts(verdicts: impl Iterator<Item = Verdict> + Clone, wording: Wording) -> Vec<String> {
     let counts = VERDICTS.map(|verdict| (verdicts.clone().filter(|&other| other == verdict).count(), verdict));
-    counts.iter().filter(|count| count.0 > 0).map(|&(count, verdict)| wording.count(count, verdict.word())).collect()
+    counts
+        .iter()
+        .filter(|count| count.0 > 0)
+        .map(|&(count, verdict)| wording.count(count, verdict.word()))
+        .collect_vec()
 }
 
 fn status_counts(runs: &[&Row], wording: Wording) -> Vec<String> {
     let counts = [Status::Error, Status::Timeout, Status::Skipped].map(|status| (count_status(runs, status), status));
-    counts.iter().filter(|count| count.0 > 0).map(|&(count, status)| wording.count(count, status.word())).collect()
+    counts.iter().filter(|count| count.0 > 0).map(|&(count, status)| wording.count(count, status.word())).collect_vec()
 }
 
 /// Counts the finished runs by verdict and the others by status.
@@ -257,6 +261,6 @@ pub const UNFINISHED: &str = "Runs without a ratio";
 /// A sentence on the runs that a table of ratios cannot show.
 #[inline(never)]
 pub fn unfinished_note<'a>(runs: impl Iterator<Item = &'a Row>) -> Option<String> {
-    let counts = status_counts(&runs.filter(|row| !answered(row)).collect::<Vec<_>>(), Wording::Prose);
+    let counts = status_counts(&runs.filter(|row| !answered(row)).collect_vec(), Wording::Prose);
     (!counts.is_empty()).then(|| format!("{UNFINISHED}: {}.", counts.join(", ")))
 }

@@ -6,7 +6,7 @@ use super::{
     study::{InstanceRuns, ProblemRuns, grouped},
 };
 use crate::{
-    model::SweepPoint,
+    model::{CollectVec, SweepPoint},
     results::{metadata::AlgorithmInfo, row::Row},
 };
 
@@ -43,14 +43,14 @@ impl<'a> Sweep<'a> {
         let mut sweeps = Vec::new();
         let variants = problem.algorithms.iter().filter_map(|info| Some((info.sweep.as_ref()?, info)));
         for (_, variants) in grouped(variants, |variant| variant.0.base.as_str()) {
-            let instances = shared_instances(problem, variants.iter().map(|variant| variant.1).collect());
+            let instances = shared_instances(problem, variants.iter().map(|variant| variant.1).collect_vec());
             let member = |&(point, info): &(&'a SweepPoint, &AlgorithmInfo)| Member {
                 point,
                 algorithm: None,
-                runs: instances.iter().flat_map(|runs| runs.of(info)).collect(),
+                runs: instances.iter().flat_map(|runs| runs.of(info)).collect_vec(),
             };
             let scope = format!("Means over the {} that all variants finished.", counted(instances.len(), "instance"));
-            sweeps.extend(Self::along_each_parameter(&variants.iter().map(member).collect::<Vec<_>>(), &scope));
+            sweeps.extend(Self::along_each_parameter(&variants.iter().map(member).collect_vec(), &scope));
         }
 
         let mut members = Vec::new();
@@ -70,7 +70,7 @@ impl<'a> Sweep<'a> {
         let mut sweeps = Vec::new();
         for (parameter, settings) in grouped(settings, |setting| setting.0.as_str()) {
             let values: Vec<&str> =
-                grouped(settings, |setting| setting.1.as_str()).iter().map(|group| group.0).collect();
+                grouped(settings, |setting| setting.1.as_str()).iter().map(|group| group.0).collect_vec();
             if values.len() > 1 {
                 let lines = lines(members, parameter, &values);
                 sweeps.push(Self { base: &members[0].point.base, parameter, values, lines, scope: scope.into() });
@@ -105,9 +105,9 @@ fn shared_instances<'a>(problem: &'a ProblemRuns, mut variants: Vec<&AlgorithmIn
         let runs = instance.of(info);
         !runs.is_empty() && runs.iter().all(|row| answered(row))
     };
-    let mut instances: Vec<_> = problem.ordinary_instances().collect();
+    let mut instances = problem.ordinary_instances().collect_vec();
     if instances.is_empty() {
-        instances = problem.sets.iter().flat_map(|set| &set.instances).collect();
+        instances = problem.sets.iter().flat_map(|set| &set.instances).collect_vec();
     }
     variants.retain(|info| instances.iter().any(|instance| finished(instance, info)));
     instances.retain(|instance| variants.iter().all(|info| finished(instance, info)));

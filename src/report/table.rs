@@ -6,7 +6,7 @@ use super::{
     summary::{self, Ratios, Wording},
 };
 use crate::{
-    model::Error,
+    model::{CollectVec, Error},
     results::{cell::text::guard, row::Row},
     statistics,
 };
@@ -171,7 +171,7 @@ impl Table {
         let is_shown = |&at: &usize| {
             self.columns[at].kind != Kind::CsvOnly && self.rows.iter().any(|row| !row[at].text.is_empty())
         };
-        (0..self.columns.len()).filter(is_shown).collect()
+        (0..self.columns.len()).filter(is_shown).collect_vec()
     }
 
     /// Explains the marks in the first so many rows, makes the remarks, and says if there are more rows.
@@ -182,7 +182,7 @@ impl Table {
         // A + in front is a sign.
         let has = |mark: char| numbers().any(|cell| cell.text.trim_start_matches('+').contains(mark));
         let used = marks.into_iter().filter(|mark| has(mark.0));
-        let mut notes: Vec<String> = used.map(|mark| mark.1.to_owned()).collect();
+        let mut notes: Vec<String> = used.map(|mark| mark.1.to_owned()).collect_vec();
         notes.extend(numbers().any(|cell| cell.best).then(|| self.bold.to_owned()));
         notes.extend(self.remarks.iter().cloned());
         if self.rows.len() > most_rows {
@@ -193,9 +193,9 @@ impl Table {
     }
 
     pub fn csv(&self) -> Result<String, Error> {
-        let header = self.columns.iter().map(|column| guard(&column.name).into_owned()).collect();
+        let header = self.columns.iter().map(|column| guard(&column.name).into_owned()).collect_vec();
         let cell = |cell: &Cell| cell.value.clone().unwrap_or_else(|| guard(&cell.text).into_owned());
-        csv_text([header].into_iter().chain(self.rows.iter().map(|row| row.iter().map(cell).collect())))
+        csv_text([header].into_iter().chain(self.rows.iter().map(|row| row.iter().map(cell).collect_vec())))
     }
 
     pub fn markdown(&self) -> String {
@@ -206,10 +206,10 @@ impl Table {
         };
         let shown = self.shown();
         let columns = || shown.iter().map(|&at| &self.columns[at]);
-        let mut out = line(columns().map(|column| escape::markdown(&column.name)).collect());
-        out += &line(columns().map(|column| if column.kind.is_number() { "--:" } else { "---" }.into()).collect());
+        let mut out = line(columns().map(|column| escape::markdown(&column.name)).collect_vec());
+        out += &line(columns().map(|column| if column.kind.is_number() { "--:" } else { "---" }.into()).collect_vec());
         for row in self.rows.iter().take(MOST_ROWS) {
-            out += &line(shown.iter().map(|&at| cell(&row[at])).collect());
+            out += &line(shown.iter().map(|&at| cell(&row[at])).collect_vec());
         }
         out.extend(self.notes(MOST_ROWS).iter().map(|note| format!("\n{}\n", escape::markdown(note))));
         out

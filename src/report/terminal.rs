@@ -13,9 +13,12 @@ use super::{
     table::{Cell, Kind, Table},
     tables,
 };
-use crate::results::{
-    Results,
-    row::{Row, Status, Verdict},
+use crate::{
+    model::CollectVec,
+    results::{
+        Results,
+        row::{Row, Status, Verdict},
+    },
 };
 
 const NAME_WIDTH: usize = 28;
@@ -23,12 +26,13 @@ const FINDINGS_SHOWN: usize = 10;
 
 /// A table with its columns lined up: numbers to the right, text to the left.
 pub fn aligned(header: &[&str], rows: &[Vec<String>]) -> String {
-    let mut lines = vec![header.iter().map(|name| visible(name)).collect::<Vec<_>>()];
-    lines.extend(rows.iter().map(|row| row.iter().map(|cell| visible(cell)).collect()));
+    let mut lines = vec![header.iter().map(|name| visible(name)).collect_vec()];
+    lines.extend(rows.iter().map(|row| row.iter().map(|cell| visible(cell)).collect_vec()));
     let column = |at: usize| lines.iter().filter_map(move |line| line.get(at));
     let columns = lines.iter().map(Vec::len).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..columns).map(|at| column(at).map(|cell| cell.width()).max().unwrap_or(0)).collect();
-    let numeric: Vec<bool> = (0..columns).map(|at| column(at).skip(1).all(|cell| is_number(cell))).collect();
+    let widths: Vec<usize> =
+        (0..columns).map(|at| column(at).map(|cell| cell.width()).max().unwrap_or(0)).collect_vec();
+    let numeric: Vec<bool> = (0..columns).map(|at| column(at).skip(1).all(|cell| is_number(cell))).collect_vec();
 
     let mut out = String::new();
     for line in &lines {
@@ -36,7 +40,7 @@ pub fn aligned(header: &[&str], rows: &[Vec<String>]) -> String {
             let padding = " ".repeat(widths[at] - cell.width());
             if numeric[at] && !rows.is_empty() { padding + cell } else { format!("{cell}{padding}") }
         });
-        out.push_str(padded.collect::<Vec<_>>().join("  ").trim_end());
+        out.push_str(padded.collect_vec().join("  ").trim_end());
         out.push('\n');
     }
     out
@@ -63,7 +67,7 @@ pub fn runs_text(rows: &[Row]) -> String {
         ]
     };
     let header = ["algorithm", "status", "cost", "ratio", "proven", "verdict", "time"];
-    let mut out = aligned(&header, &rows.iter().map(line).collect::<Vec<_>>());
+    let mut out = aligned(&header, &rows.iter().map(line).collect_vec());
     out += &notes(&out);
     for row in rows.iter().filter(|row| is_bounded_in_expectation(row)) {
         out += &format!("{}: the proven ratio holds in expectation, not for a single run.\n", visible(&row.algorithm));
@@ -128,14 +132,14 @@ fn instance_counts(problem: &ProblemRuns) -> String {
         (instances > 0).then(|| format!("{} in {}", counted(instances, "instance"), counted(sets, "set"))),
         (constructed > 0).then(|| counted(constructed, "constructed instance")),
     ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", and ")
+    parts.into_iter().flatten().collect_vec().join(", and ")
 }
 
 fn lined_up(table: &Table) -> String {
     let mut shown = table.shown();
     shown.retain(|&at| table.columns[at].kind != Kind::SpareText);
-    let header: Vec<&str> = shown.iter().map(|&at| table.columns[at].name.as_str()).collect();
+    let header: Vec<&str> = shown.iter().map(|&at| table.columns[at].name.as_str()).collect_vec();
     let width = |at: usize| if table.columns[at].kind.is_key() { NAME_WIDTH } else { 60 };
-    let line = |row: &Vec<Cell>| shown.iter().map(|&at| shortened(&row[at].text, width(at))).collect();
-    aligned(&header, &table.rows.iter().map(line).collect::<Vec<_>>())
+    let line = |row: &Vec<Cell>| shown.iter().map(|&at| shortened(&row[at].text, width(at))).collect_vec();
+    aligned(&header, &table.rows.iter().map(line).collect_vec())
 }

@@ -3,6 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::escape::{shortened, visible};
+use crate::model::CollectVec;
 
 /// Romanised letters are boxed in runs of this many, between which a line can break.
 const RUN: usize = 6;
@@ -11,7 +12,7 @@ const LONGEST_WORD: usize = 21;
 
 /// Text that stays text. What the fonts lack is romanised, and a PDF viewer still finds and copies the original.
 pub fn text(text: &str) -> String {
-    let letters: Vec<char> = visible(text).nfc().collect();
+    let letters: Vec<char> = visible(text).nfc().collect_vec();
     let is_set = |letter: &char| letter.is_ascii() || symbol(*letter).is_some() || accented(*letter).is_some();
     let mut out = String::with_capacity(text.len());
     for run in letters.chunk_by(|a, b| is_set(a) == is_set(b)) {
@@ -34,13 +35,13 @@ pub fn prose(prose: &str) -> String {
         }
         let mut pieces = Vec::new();
         for part in word.split_inclusive(['/', ':', '_', '-']) {
-            let letters: Vec<char> = part.nfc().collect();
+            let letters: Vec<char> = part.nfc().collect_vec();
             let length = if part.is_ascii() { LONGEST_WORD * 2 / 3 } else { RUN };
             pieces.extend(letters.chunks(length).map(|piece| text(&String::from_iter(piece))));
         }
         pieces.join(r"\allowbreak{}")
     };
-    prose.split(' ').map(breakable).collect::<Vec<_>>().join(" ")
+    prose.split(' ').map(breakable).collect_vec().join(" ")
 }
 
 /// Text for one line after a `%`.
@@ -72,7 +73,7 @@ fn stand_in(letters: &[char]) -> String {
         let (begin, end) = (literal(&format!("/Span<</ActualText<FEFF{units}>>>BDC")), literal("EMC"));
         format!(r"\mbox{{{begin}{{}}{roman}{end}}}")
     };
-    letters.chunks(RUN).enumerate().map(boxed).collect::<Vec<_>>().join(r"\allowbreak")
+    letters.chunks(RUN).enumerate().map(boxed).collect_vec().join(r"\allowbreak")
 }
 
 /// A character in printable ASCII: as it is spoken, or else as its code point.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::folder::FIGURES;
-use crate::model::{Drawing, Error, SharedSort};
+use crate::model::{CollectVec, Drawing, Error, SharedSort};
 
 /// The solutions of one instance, or the stages of one run, to be drawn side by side.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -44,7 +44,7 @@ pub fn read_figures(folder: &Path) -> Result<Vec<Figure>, Error> {
         Some((position, path))
     };
     let entries = std::fs::read_dir(folder.join(FIGURES)).into_iter().flatten().flatten();
-    let mut files: Vec<_> = entries.filter_map(|entry| numbered(entry.path())).collect();
+    let mut files = entries.filter_map(|entry| numbered(entry.path())).collect_vec();
     files.sort_indirectly_by(Ord::cmp);
     let read = |path: &PathBuf| {
         serde_json::from_slice(&std::fs::read(path).map_err(Error::on(path))?).map_err(Error::on(path))

@@ -12,7 +12,7 @@ use super::{
     row::{ProofRow, Row},
     row_file::{self, Stored},
 };
-use crate::model::{Error, Fingerprint};
+use crate::model::{CollectVec, Error, Fingerprint};
 
 pub const METADATA: &str = "experiment.json";
 pub const SOLUTIONS: &str = "solutions";
@@ -98,7 +98,7 @@ impl Folder {
 
     /// Moves any stored results to a new folder under `earlier/`, and returns that.
     pub fn set_aside(&self) -> Result<Option<PathBuf>, Error> {
-        let present: Vec<_> = DATA.iter().filter(|name| self.path.join(name).exists()).collect();
+        let present = DATA.iter().filter(|name| self.path.join(name).exists()).collect_vec();
         if present.is_empty() {
             return Ok(None);
         }

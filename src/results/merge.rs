@@ -13,7 +13,7 @@ use super::{
     row::{ProofRow, Row},
     row_file::Stored,
 };
-use crate::model::{Error, SharedSort};
+use crate::model::{CollectVec, Error, SharedSort};
 
 /// Every shard of one experiment, each complete, in order.
 pub struct Shards(Vec<(PathBuf, Results)>);
@@ -54,18 +54,18 @@ impl Shards {
         if shards.len() < count {
             const MOST_NAMED: usize = 20;
             let missing = (1..=count).filter(|index| !shards.contains_key(index)).take(MOST_NAMED);
-            let names: Vec<_> = missing.map(|index| format!("{index}/{count}")).collect();
+            let names = missing.map(|index| format!("{index}/{count}")).collect_vec();
             let more = if count - shards.len() > MOST_NAMED { ", ..." } else { "" };
             return Err(Error::new(format!("missing shards: {}{more}", names.join(", "))));
         }
-        Ok(Self(shards.into_values().collect()))
+        Ok(Self(shards.into_values().collect_vec()))
     }
 
     /// Writes what one unsharded run would have, to a folder that holds no results.
     #[inline(never)]
     pub fn merge(self, folder: &Folder) -> Result<Results, Error> {
         let shards = || self.0.iter().map(|(_, results)| results);
-        let mut machines: Vec<_> = shards().map(|results| results.metadata.machine.as_str()).collect();
+        let mut machines = shards().map(|results| results.metadata.machine.as_str()).collect_vec();
         machines.sort_indirectly_by(Ord::cmp);
         machines.dedup();
         let first = shards().next().map(|results| results.metadata.clone()).unwrap_or_default();
@@ -93,11 +93,11 @@ impl Shards {
         // The shards took the instances in turn, so their turns restore the plan's order.
         let mut instances: Vec<(usize, &[Row])> = shards()
             .flat_map(|results| results.rows.chunk_by(|a, b| a.instance_key() == b.instance_key()).enumerate())
-            .collect();
+            .collect_vec();
         instances.sort_by_number(|(turn, _)| *turn);
-        let rows: Vec<Row> = instances.iter().flat_map(|(_, rows)| rows.iter().cloned()).collect();
+        let rows: Vec<Row> = instances.iter().flat_map(|(_, rows)| rows.iter().cloned()).collect_vec();
         let proofs = instances.iter().filter_map(|(_, rows)| proofs_of.remove(&rows[0].instance_key()));
-        let proofs: Vec<ProofRow> = proofs.flatten().cloned().collect();
+        let proofs: Vec<ProofRow> = proofs.flatten().cloned().collect_vec();
 
         folder.write_rows(&proofs)?;
         folder.write_rows(&rows)?;

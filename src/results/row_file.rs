@@ -8,7 +8,10 @@ use csv::StringRecord;
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::row::{ProofRow, Row};
-use crate::{formats::Source, model::Error};
+use crate::{
+    formats::Source,
+    model::{CollectVec, Error},
+};
 
 /// A kind of row, with the file that holds it.
 pub trait Stored: Serialize + DeserializeOwned {
@@ -124,7 +127,7 @@ pub fn salvage<T: Stored>(path: &Path) -> Result<Vec<T>, Error> {
         read => read.map_err(Error::on(path))?,
     };
     let whole = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
-    Ok(parse(&bytes[..whole]).map_while(Result::ok).collect())
+    Ok(parse(&bytes[..whole]).map_while(Result::ok).collect_vec())
 }
 
 #[cfg(test)]

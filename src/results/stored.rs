@@ -12,7 +12,7 @@ use super::{
     row::{ProofRow, Row},
     row_file::{self, Stored},
 };
-use crate::model::Error;
+use crate::model::{CollectVec, Error};
 
 /// Everything that a report is made from.
 #[derive(Clone, Debug, Default)]
@@ -55,7 +55,7 @@ impl Results {
     /// How many means over seeds the experiment judges. The other shards are taken to have as many as this one.
     pub(crate) fn means_tested(&self) -> usize {
         let judged = self.metadata.algorithms.iter().filter(|info| info.in_expectation);
-        let judged: Vec<_> = judged.map(|info| (&info.problem, &info.name)).collect();
+        let judged = judged.map(|info| (&info.problem, &info.name)).collect_vec();
         let rows = self.rows.iter().filter(|row| judged.contains(&(&row.problem, &row.algorithm)));
         let means: HashSet<_> = rows.map(|row| (row.instance_key(), &row.algorithm)).collect();
         means.len() * self.metadata.shard.map_or(1, |(_, count)| count)

@@ -2,7 +2,7 @@
 
 use super::row::{Row, Status, Verdict};
 use crate::{
-    model::{Claim, Cost, Decimal, Fraction, Slack, Step},
+    model::{Claim, CollectVec, Cost, Decimal, Fraction, Slack, Step},
     statistics,
 };
 
@@ -72,7 +72,7 @@ pub fn of_mean(runs: &[&Row], tests: usize) -> Verdict {
     let Some((first, ratio)) = finished().next().and_then(|row| Some((row, row.proven_fraction?))) else {
         return Verdict::NoGuarantee;
     };
-    let costs: Vec<Decimal> = finished().filter_map(|row| row.cost).collect();
+    let costs: Vec<Decimal> = finished().filter_map(|row| row.cost).collect_vec();
     if costs.len() > 1 && first.lower.is_some_and(|lower| mean_is_within(&costs, ratio, lower)) {
         return Verdict::Holds;
     }
@@ -82,7 +82,7 @@ pub fn of_mean(runs: &[&Row], tests: usize) -> Verdict {
     let least = first.lower.map_or(0.0, Decimal::to_f64);
     let is_above = |bound: f64| {
         let excess = |cost: f64| if cost > least { (cost - least) / (bound - least) } else { 0.0 };
-        let mut excesses: Vec<f64> = costs.iter().map(|cost| excess(cost.to_f64())).collect();
+        let mut excesses: Vec<f64> = costs.iter().map(|cost| excess(cost.to_f64())).collect_vec();
         // Leaving out the runs that did not finish could bias the mean, so they count as the cheapest possible.
         excesses.resize(runs.len(), 0.0);
         statistics::evidence_of_mean_above_one(&excesses) * FALSE_ALARMS >= tests as f64

@@ -3,7 +3,7 @@
 use super::{RunInput, SolvedInstance, Unobserved, Unrecorded};
 use crate::{
     catalogue::{Construction, Solution},
-    model::{AlgorithmInfo, Cost, Decimal, text},
+    model::{AlgorithmInfo, CollectVec, Cost, Decimal, text},
     plan::{BaselineMode, Job, PlannedSet},
     results::{Figure, Panel, verdict},
 };
@@ -66,7 +66,7 @@ impl SolvedInstance<'_> {
             set: self.set.name.clone(),
             instance: self.input.name.to_owned(),
             panels,
-            notes: instance.construction().map(about).into_iter().collect(),
+            notes: instance.construction().map(about).into_iter().collect_vec(),
             steps_of: None,
         }
     }

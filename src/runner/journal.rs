@@ -16,7 +16,7 @@ use super::{
 use crate::{
     catalogue::Numbering,
     formats::Source,
-    model::{Claim, Cost, Error, Fingerprint, Fraction, Proof, Step},
+    model::{Claim, CollectVec, Cost, Error, Fingerprint, Fraction, Proof, Step},
     plan::{ExternalProgram, PlannedRun, PlannedSet},
     results::{
         folder::{Appender, Folder, JOURNAL},
@@ -148,7 +148,7 @@ impl Journal {
             Step { name: name.clone(), claim, slack: fraction(*slack) }
         });
         let (lower, usage, message) = (record.lower, record.usage, record.message.clone());
-        let proof = Proof { steps: steps.collect() };
+        let proof = Proof { steps: steps.collect_vec() };
         let certification = record.certified.map(Certification::Stored).unwrap_or_default();
         Some(Measurement { answer, lower, certification, usage, message, proof, ..Measurement::empty(record.status) })
     }
@@ -182,7 +182,7 @@ impl Journal {
             certified: measurement.certification.bound(),
             usage: measurement.usage,
             message: measurement.message.clone(),
-            steps: steps.collect(),
+            steps: steps.collect_vec(),
         };
         locked(&self.file).add(line(&record)?.as_bytes())
     }

@@ -5,7 +5,7 @@ use std::{path::Path, process::Command, time::SystemTime};
 use super::{file_hash, project};
 use crate::{
     catalogue::Catalogue,
-    model::{Error, Fingerprint, text::shell_word},
+    model::{CollectVec, Error, Fingerprint, text::shell_word},
     plan::{Instances, Manifest, Plan, PlannedSet},
     results::metadata::{FORMAT_VERSION, Metadata, Repository, SetInfo, SetKind},
 };
@@ -20,7 +20,7 @@ pub fn describe(
     shard: Option<(usize, usize)>,
     build: String,
 ) -> Metadata {
-    let mut algorithms = catalogue.styled(plan.externals.iter().map(|external| external.info.clone()).collect());
+    let mut algorithms = catalogue.styled(plan.externals.iter().map(|external| external.info.clone()).collect_vec());
     algorithms.retain(|info| plan.sets.iter().any(|set| set.problem.name() == info.problem));
     let mut command = format!("ratiolab run {}", shell_word(&manifest.path.to_string_lossy()));
     if let Some(data) = data {
@@ -51,7 +51,7 @@ pub fn describe(
         complete: false,
         proof_rows: 0,
         algorithms,
-        sets: plan.sets.iter().map(set_info).collect(),
+        sets: plan.sets.iter().map(set_info).collect_vec(),
     }
 }
 
@@ -65,7 +65,12 @@ fn set_info(set: &PlannedSet) -> SetInfo {
     };
     let Instances::Family { family, .. } = &set.instances else { return library };
     let kind = if family.random { SetKind::Random } else { SetKind::Constructed };
-    SetInfo { kind, targets: family.targets.iter().map(|&name| name.to_owned()).collect(), gap: family.gap, ..library }
+    SetInfo {
+        kind,
+        targets: family.targets.iter().map(|&name| name.to_owned()).collect_vec(),
+        gap: family.gap,
+        ..library
+    }
 }
 
 /// A hash of all that can change a row: the plan, and the bytes of each instance file that it names.

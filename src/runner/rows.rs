@@ -5,7 +5,7 @@ use super::{
     measure::{Measurement, Runnable},
 };
 use crate::{
-    model::{Claim, Cost, Decimal, Step, text::one_line},
+    model::{Claim, CollectVec, Cost, Decimal, Step, text::one_line},
     plan::{PlannedRun, PlannedSet},
     results::{
         cell::real::rounded,
@@ -25,7 +25,7 @@ impl InstanceRows {
     /// An `error` row for each run on an instance that could not be read.
     pub fn unreadable(set: &PlannedSet, name: &str, cause: &str) -> Self {
         let row = |run| Row { message: one_line(cause), ..blank_row(set, name, run) };
-        Self { runs: set.runs.iter().map(row).collect(), proofs: Vec::new() }
+        Self { runs: set.runs.iter().map(row).collect_vec(), proofs: Vec::new() }
     }
 }
 
@@ -38,7 +38,7 @@ impl SolvedInstance<'_> {
                 let first = rows.proofs.len();
                 rows.proofs.extend(measurement.proof.steps.iter().map(|step| self.proof_row(&row, step, bounds)));
                 let false_steps = rows.proofs[first..].iter().filter(|step| step.verdict == Verdict::Violated);
-                let described: Vec<_> = false_steps.map(describe_false_step).collect();
+                let described = false_steps.map(describe_false_step).collect_vec();
                 if !described.is_empty() {
                     row.message = described.join("; ");
                 }

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     catalogue::{Catalogue, Instance, certify},
-    model::{AlgorithmInfo, Error, Stop, interrupted, text::one_line},
+    model::{AlgorithmInfo, CollectVec, Error, Stop, interrupted, text::one_line},
     plan::{Job, Plan, PlannedRun},
     results::{
         Results,
@@ -46,7 +46,7 @@ pub fn run(
     write_in_order(folder, &finished)?;
     observer.begin(metadata.planned_runs, finished.values().map(|rows| rows.runs.len() as u64).sum());
 
-    let done: Vec<usize> = finished.keys().copied().collect();
+    let done: Vec<usize> = finished.keys().copied().collect_vec();
     let queue = Mutex::new(plan.jobs(metadata.shard).filter(|job| done.binary_search(&job.position).is_err()));
     let writer = RowWriter { runs: folder.append(Row::FILE)?, proofs: folder.append(ProofRow::FILE)?, finished };
     let runner = Runner {

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     catalogue::{Catalogue, Solution},
-    model::{Cost, Deadline, Decimal, Slack, live_bounds},
+    model::{CollectVec, Cost, Deadline, Decimal, Slack, live_bounds},
     plan::{BaselineMode, PlannedRun, PlannedSet},
     results::{row::Baseline, verdict::Bounds},
 };
@@ -92,7 +92,7 @@ impl<'a> SolvedInstance<'a> {
             value.inspect_err(|stop| warnings.push(format!("there is no value for the relaxation: {stop}"))).ok()
         });
         let named = warnings.iter().map(|warning| format!("{}: {warning}", input.name));
-        let warnings = input.instance.warnings().iter().cloned().chain(named).collect();
+        let warnings = input.instance.warnings().iter().cloned().chain(named).collect_vec();
         let bounds =
             found.and_then(|_| baseline::settle(set.baseline, known, measurements.iter(), input.instance.decimals()));
         Self { set, catalogue, input, measurements, bounds, slack: input.instance.slack(), relaxation, warnings }

@@ -5,7 +5,9 @@ use super::{
     figure::{LARGEST_DRAWING, Reference, blank_panel},
 };
 use crate::{
-    model::{AlgorithmInfo, Claim, Cost, Decimal, Drawing, Fraction, Log, Reason, Stage, Step, shared_and_own},
+    model::{
+        AlgorithmInfo, Claim, CollectVec, Cost, Decimal, Drawing, Fraction, Log, Reason, Stage, Step, shared_and_own,
+    },
     plan::PlannedRun,
     results::{Figure, Panel},
 };
@@ -41,7 +43,7 @@ impl SolvedInstance<'_> {
             let cost = stage.cost.map(|cost| format!(": {}", self.cost_and_ratio(cost, optimum.filter(|_| is_last))));
             let caption =
                 format!("{number}. {}{}{}", stage.title, subject.unwrap_or_default(), cost.unwrap_or_default());
-            let mut reasons: Vec<_> = stage.reasons.iter().flat_map(|&reason| audit.lines(reason)).collect();
+            let mut reasons = stage.reasons.iter().flat_map(|&reason| audit.lines(reason)).collect_vec();
             if is_last {
                 reasons.extend(audit.remaining(&stages));
             }
@@ -109,7 +111,7 @@ impl Audit<'_> {
 
     fn inequality(&self, step: &Step, left: &str, right: &str) -> Vec<String> {
         let words = format!("{left} ≤ {}{right}", factor(step));
-        [words].into_iter().chain(self.numbers(step)).collect()
+        [words].into_iter().chain(self.numbers(step)).collect_vec()
     }
 
     /// The steps that no stage has shown, by their names in `proof.csv`.
@@ -125,7 +127,7 @@ impl Audit<'_> {
             }
             (_, numbers) => vec![format!("{}:", step.name), numbers.unwrap_or_default()],
         };
-        self.steps.iter().filter(|step| !is_shown(step)).flat_map(lines).collect()
+        self.steps.iter().filter(|step| !is_shown(step)).flat_map(lines).collect_vec()
     }
 
     /// `None` where they need an optimum that is not known.

@@ -6,6 +6,7 @@
 use num_traits::{Signed, Zero};
 
 use super::{Interval, LinearProgram, Outcome, Rational, SideOf, outcome::Multipliers};
+use crate::model::CollectVec;
 
 /// Says why the certificate does not prove the outcome, if it does not.
 pub fn check(program: &LinearProgram, outcome: &Outcome) -> Result<(), String> {
@@ -17,7 +18,7 @@ pub fn check(program: &LinearProgram, outcome: &Outcome) -> Result<(), String> {
                 objective_value(program, point) + &program.constant == *objective,
                 "the point has another objective",
             )?;
-            let gains: Vec<_> = program.variables.iter().map(|variable| gain(&variable.cost)).collect();
+            let gains = program.variables.iter().map(|variable| gain(&variable.cost)).collect_vec();
             let bound = implied_bound(program, dual, &gains)?;
             require(bound == gain(&(objective - &program.constant)), "the dual solution has another value")
         }

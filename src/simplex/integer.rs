@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     lp::{self, Domain, LpColumn, LpRow},
-    model::{Deadline, Stop},
+    model::{CollectVec, Deadline, Stop},
 };
 
 /// The default engine keeps integer variables in 32 bits.
@@ -163,18 +163,25 @@ fn ask_engine(program: &LinearProgram, deadline: &Deadline) -> Result<lp::Outcom
     let rows = program.constraints.iter().map(|constraint| {
         let scale = enlargement(&mut constraint.terms.iter().map(|(_, value)| value));
         let [lower, upper] = ends(&constraint.bounds).map(|end| end * scale);
-        LpRow { terms: constraint.terms.iter().map(|(at, value)| (*at, to_f64(value) * scale)).collect(), lower, upper }
+        LpRow {
+            terms: constraint.terms.iter().map(|(at, value)| (*at, to_f64(value) * scale)).collect_vec(),
+            lower,
+            upper,
+        }
     });
-    let (columns, rows): (Vec<LpColumn>, Vec<LpRow>) = (columns.collect(), rows.collect());
-    let integer: Vec<bool> = program.variables.iter().map(|variable| variable.integer).collect();
+    let (columns, rows): (Vec<LpColumn>, Vec<LpRow>) = (columns.collect_vec(), rows.collect_vec());
+    let integer: Vec<bool> = program.variables.iter().map(|variable| variable.integer).collect_vec();
     lp::solve_once(&columns, &rows, Domain::Mixed(&integer), deadline)
 }
 
 /// The objective and the best point once each integer variable is at its lower bound, if there is one.
 #[inline(never)]
 fn solve_rest(program: &LinearProgram, deadline: &Deadline) -> Result<Incumbent, Stop> {
-    let fixed: Vec<Option<&Rational>> =
-        program.variables.iter().map(|variable| variable.bounds.lower.as_ref().filter(|_| variable.integer)).collect();
+    let fixed: Vec<Option<&Rational>> = program
+        .variables
+        .iter()
+        .map(|variable| variable.bounds.lower.as_ref().filter(|_| variable.integer))
+        .collect_vec();
     let mut rest = program.clone();
     for (variable, value) in rest.variables.iter_mut().zip(&fixed) {
         if let Some(value) = *value {
@@ -190,5 +197,8 @@ fn solve_rest(program: &LinearProgram, deadline: &Deadline) -> Result<Incumbent,
         }
     }
     let Outcome::Optimal { objective, point, .. } = super::solve(&rest, deadline)? else { return Ok(None) };
-    Ok(Some((objective, point.into_iter().zip(fixed).map(|(free, fixed)| fixed.cloned().unwrap_or(free)).collect())))
+    Ok(Some((
+        objective,
+        point.into_iter().zip(fixed).map(|(free, fixed)| fixed.cloned().unwrap_or(free)).collect_vec(),
+    )))
 }

@@ -14,7 +14,7 @@ use super::{
     lifting::{Factors, Fractions, Sparse, primes},
     standard::StandardOutcome,
 };
-use crate::model::{Deadline, Stop};
+use crate::model::{CollectVec, Deadline, Stop};
 
 #[inline(never)]
 pub fn solve(
@@ -48,8 +48,8 @@ pub fn solve(
             return Ok(StandardOutcome::Infeasible { prices });
         }
         let gains = basis.rates(stand_in.as_ref().unwrap_or(&program.costs))?.numerators;
-        let losses: Vec<BigInt> = gains.iter().map(BigInt::abs).collect();
-        stand_in.get_or_insert_with(|| losses.iter().map(|loss| -loss).collect());
+        let losses: Vec<BigInt> = gains.iter().map(BigInt::abs).collect_vec();
+        stand_in.get_or_insert_with(|| losses.iter().map(|loss| -loss).collect_vec());
         if let Some(entering) = least_ratio(&losses, &rates.numerators) {
             basis = basis.exchange(entering, leaving)?;
         }
@@ -64,7 +64,7 @@ pub fn solve(
         };
         let falls = basis.values(&program.column(entering))?;
         let Some(leaving) = least_ratio(&values.numerators, &falls.numerators) else {
-            let mut ray: Vec<Rational> = program.columns(&falls).into_iter().map(|fall| -fall).collect();
+            let mut ray: Vec<Rational> = program.columns(&falls).into_iter().map(|fall| -fall).collect_vec();
             if let Some(own) = ray.get_mut(entering) {
                 *own = Rational::one();
             }
@@ -105,12 +105,12 @@ impl ScaledProgram {
         let mut row_scales = Vec::new();
         for row in &standard.rows {
             let scale = common_denominator(row.terms.iter().map(|(_, value)| value).chain([&row.at_most]));
-            rows.push(row.terms.iter().map(|(column, value)| (*column, scaled(value, &scale))).collect());
+            rows.push(row.terms.iter().map(|(column, value)| (*column, scaled(value, &scale))).collect_vec());
             sides.push(scaled(&row.at_most, &scale));
             row_scales.push(scale);
         }
         let cost_scale = common_denominator(standard.columns.iter().map(|column| &column.cost));
-        let mut costs: Vec<_> = standard.columns.iter().map(|column| scaled(&column.cost, &cost_scale)).collect();
+        let mut costs = standard.columns.iter().map(|column| scaled(&column.cost, &cost_scale)).collect_vec();
         costs.resize(costs.len() + rows.len(), BigInt::zero());
         Self { width: standard.columns.len(), rows, sides, costs, row_scales, cost_scale }
     }
@@ -121,14 +121,14 @@ impl ScaledProgram {
             Some((_, value)) => value.clone(),
             None => u8::from(variable == self.width + row).into(),
         };
-        self.rows.iter().enumerate().map(entry).collect()
+        self.rows.iter().enumerate().map(entry).collect_vec()
     }
 
     fn columns(&self, values: &Fractions) -> Vec<Rational> {
         values.numerators[..self.width]
             .iter()
             .map(|value| Rational::new(value.clone(), values.denominator.clone()))
-            .collect()
+            .collect_vec()
     }
 
     /// What an objective, scaled by `scale`, loses for a unit of each unscaled row's slack.
@@ -138,7 +138,7 @@ impl ScaledProgram {
             .iter()
             .zip(&self.row_scales)
             .map(|(rate, by)| Rational::new(-rate * by, below.clone()))
-            .collect()
+            .collect_vec()
     }
 
     /// The part of the matrix in these rows and columns.
@@ -148,7 +148,7 @@ impl ScaledProgram {
             places[column] = Some(place);
         }
         let kept = |(column, value): &(usize, BigInt)| Some((places[*column]?, value.clone()));
-        rows.iter().map(|&row| self.rows[row].iter().filter_map(kept).collect()).collect()
+        rows.iter().map(|&row| self.rows[row].iter().filter_map(kept).collect_vec()).collect_vec()
     }
 }
 
@@ -202,7 +202,7 @@ impl<'a> Basis<'a> {
 
     /// The value of every variable in the basic solution for these right sides.
     fn values(&self, sides: &[BigInt]) -> Result<Fractions, Stop> {
-        let right: Vec<BigInt> = self.rows.iter().map(|&row| sides[row].clone()).collect();
+        let right: Vec<BigInt> = self.rows.iter().map(|&row| sides[row].clone()).collect_vec();
         let Fractions { numerators, denominator } = self.factors.solve(&self.square, false, &right, self.deadline)?;
         let mut values = vec![BigInt::zero(); self.program.width];
         for (&column, value) in self.columns.iter().zip(numerators) {
@@ -225,7 +225,7 @@ impl<'a> Basis<'a> {
                 rates[*column] -= coefficient * cost;
             }
         }
-        let right: Vec<BigInt> = self.columns.iter().map(|&column| rates[column].clone()).collect();
+        let right: Vec<BigInt> = self.columns.iter().map(|&column| rates[column].clone()).collect_vec();
         let Fractions { numerators, denominator } = self.factors.solve(&self.square, true, &right, self.deadline)?;
         for rate in &mut rates {
             *rate *= &denominator;

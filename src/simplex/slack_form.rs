@@ -5,7 +5,7 @@
 use num_traits::{One, Zero};
 
 use super::{Rational, StandardForm};
-use crate::model::{Deadline, Stop};
+use crate::model::{CollectVec, Deadline, Stop};
 
 pub const AUXILIARY: usize = 0;
 
@@ -47,12 +47,12 @@ impl SlackForm {
             }
             Equation { constant: row.at_most.clone(), coefficients }
         });
-        let costs = standard.columns.iter().map(|column| column.cost.clone()).collect();
+        let costs = standard.columns.iter().map(|column| column.cost.clone()).collect_vec();
         Self {
             objective: Equation { constant: standard.constant.clone(), coefficients: costs },
-            basic: (columns + 1..=columns + standard.rows.len()).collect(),
-            rows: rows.collect(),
-            non_basic: (1..=columns).collect(),
+            basic: (columns + 1..=columns + standard.rows.len()).collect_vec(),
+            rows: rows.collect_vec(),
+            non_basic: (1..=columns).collect_vec(),
         }
     }
 

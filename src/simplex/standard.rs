@@ -8,6 +8,7 @@ use std::collections::HashSet;
 use num_traits::{Signed, Zero};
 
 use super::{Constraint, Interval, LinearProgram, Outcome, Rational, Side, SideOf, Variable, sum};
+use crate::model::CollectVec;
 
 pub struct StandardColumn {
     pub name: String,
@@ -79,7 +80,7 @@ impl<'a> StandardForm<'a> {
                 }
                 let spread =
                     terms.iter().flat_map(|(variable, value)| spans[*variable].clone().map(move |at| (at, value)));
-                let terms = spread.map(|(at, value)| (at, signed(value, columns[at].negated == upper))).collect();
+                let terms = spread.map(|(at, value)| (at, signed(value, columns[at].negated == upper))).collect_vec();
                 rows.push(StandardRow { terms, at_most: signed(end, !upper), side: Side { of, upper } });
             }
         };
@@ -106,7 +107,7 @@ impl<'a> StandardForm<'a> {
     }
 
     pub(super) fn outcome(&self, outcome: StandardOutcome) -> Outcome {
-        let by_side = |prices: Vec<Rational>| self.rows.iter().map(|row| row.side).zip(prices).collect();
+        let by_side = |prices: Vec<Rational>| self.rows.iter().map(|row| row.side).zip(prices).collect_vec();
         match outcome {
             StandardOutcome::Optimal { point, prices } => {
                 let gain: Rational = self.columns.iter().zip(&point).map(|(column, value)| &column.cost * value).sum();
@@ -130,7 +131,7 @@ impl<'a> StandardForm<'a> {
             terms: Vec::new(),
             bounds: side(signed(&column.cost, negated)),
         };
-        let mut constraints: Vec<_> = self.columns.iter().map(constraint).collect();
+        let mut constraints = self.columns.iter().map(constraint).collect_vec();
         let mut variables = Vec::new();
         for (at, row) in self.rows.iter().enumerate() {
             variables.push(Variable { cost: signed(&row.at_most, negated), ..Variable::new(format!("y{}", at + 1)) });
@@ -144,7 +145,7 @@ impl<'a> StandardForm<'a> {
     /// The names of the first phase's variable, the columns and the slack variables. Where the
     /// columns are `x1` to `xn`, the slack variables go on from there, as in the research report.
     pub(super) fn slack_form_names(&self) -> Vec<String> {
-        let columns: Vec<String> = self.columns.iter().map(|column| column.name.clone()).collect();
+        let columns: Vec<String> = self.columns.iter().map(|column| column.name.clone()).collect_vec();
         let mut used: HashSet<String> = columns.iter().cloned().collect();
         let numbered = (1..=columns.len()).all(|number| used.contains(&format!("x{number}")));
         let (letter, before) = if numbered { ('x', columns.len()) } else { ('s', 0) };
@@ -163,7 +164,7 @@ impl<'a> StandardForm<'a> {
             let left = sum(row.terms.iter().map(|(at, value)| (value, &*self.columns[*at].name)), Rational::to_string);
             lines.push(format!("{:12}{} <= {}", if at == 0 { "subject to" } else { "" }, left.join(" "), row.at_most));
         }
-        let names: Vec<&str> = self.columns.iter().map(|column| &*column.name).collect();
+        let names: Vec<&str> = self.columns.iter().map(|column| &*column.name).collect_vec();
         if !names.is_empty() {
             lines.push(format!("{:12}{} >= 0", "", names.join(", ")));
         }

@@ -17,7 +17,7 @@ use super::{
     standard::StandardOutcome,
     sum,
 };
-use crate::model::{Deadline, SharedSort, Stop};
+use crate::model::{CollectVec, Deadline, SharedSort, Stop};
 
 /// What the method does with a slack form. A `Name` stands for a variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -141,7 +141,7 @@ impl Run<'_> {
 impl Step {
     #[inline(never)]
     pub(super) fn new(standard: &StandardForm, names: &[String], form: &SlackForm, event: Event<usize>) -> Self {
-        let mut places: Vec<usize> = (0..form.non_basic.len()).collect();
+        let mut places: Vec<usize> = (0..form.non_basic.len()).collect_vec();
         places.sort_by_number(|&place| form.non_basic[place]);
         let written = |equation: &Equation| {
             let terms = places.iter().map(|&place| (&equation.coefficients[place], &*names[form.non_basic[place]]));
@@ -157,7 +157,7 @@ impl Step {
 
         let name = |variable: usize| names[variable].clone();
         Self {
-            equations: [(objective, written(&form.objective))].into_iter().chain(rows).collect(),
+            equations: [(objective, written(&form.objective))].into_iter().chain(rows).collect_vec(),
             point: standard.original(&form.columns(standard.columns.len(), |row| &row.constant)),
             feasible: !form.basic.contains(&AUXILIARY) && !form.rows.iter().any(|row| row.constant.is_negative()),
             event: match event {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::{solved::SolvedProgram, text};
 use crate::{
-    model::Error,
+    model::{CollectVec, Error},
     simplex::{Event, LinearProgram, Outcome, Rational, Side, Step, to_f64},
 };
 
@@ -49,7 +49,7 @@ pub fn render(program: &LinearProgram, solved: &SolvedProgram) -> Result<String,
             ..headline(status, objective)
         };
     }
-    outcome.steps = solved.steps.iter().map(step).collect();
+    outcome.steps = solved.steps.iter().map(step).collect_vec();
     Ok(serde_json::to_string_pretty(&outcome).map_err(Error::new)? + "\n")
 }
 
@@ -82,12 +82,17 @@ fn entry(name: String, value: &Rational, inequality: Option<String>) -> Entry {
 }
 
 fn by_variable(program: &LinearProgram, values: &[Rational]) -> Vec<Entry> {
-    program.variables.iter().zip(values).map(|(variable, value)| entry(variable.name.clone(), value, None)).collect()
+    program
+        .variables
+        .iter()
+        .zip(values)
+        .map(|(variable, value)| entry(variable.name.clone(), value, None))
+        .collect_vec()
 }
 
 fn by_inequality(program: &LinearProgram, multipliers: &[(Side, Rational)]) -> Vec<Entry> {
     let numbered = multipliers.iter().zip(1..);
-    numbered.map(|((side, value), at)| entry(format!("y{at}"), value, Some(side.describe(program)))).collect()
+    numbered.map(|((side, value), at)| entry(format!("y{at}"), value, Some(side.describe(program)))).collect_vec()
 }
 
 #[inline(never)]
@@ -97,6 +102,6 @@ fn step(step: &Step) -> Value {
         Event::Unbounded { entering } => (Some(entering), None),
         _ => (None, None),
     };
-    let equations: Vec<String> = step.equations.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    let equations: Vec<String> = step.equations.iter().map(|(name, value)| format!("{name} = {value}")).collect_vec();
     json!({ "equations": equations, "entering": entering, "leaving": leaving, "note": text::sentence(&step.event) })
 }

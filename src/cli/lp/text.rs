@@ -5,6 +5,7 @@ use num_traits::Zero;
 use super::solved::SolvedProgram;
 use crate::{
     lp::ENGINE,
+    model::CollectVec,
     simplex::{self, Event, IntegerOutcome, LinearProgram, Outcome, Rational, Side, StandardForm, Step},
 };
 
@@ -62,9 +63,9 @@ fn block(title: &str, lines: impl IntoIterator<Item = String>) -> String {
 
 /// Lines of the form `name = value`, with the signs under one another.
 fn equations<'a>(pairs: impl Iterator<Item = (&'a str, String)>) -> Vec<String> {
-    let pairs: Vec<_> = pairs.collect();
+    let pairs = pairs.collect_vec();
     let width = pairs.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
-    pairs.into_iter().map(|(name, value)| format!("{name:width$} = {value}")).collect()
+    pairs.into_iter().map(|(name, value)| format!("{name:width$} = {value}")).collect_vec()
 }
 
 fn by_variable(title: &str, program: &LinearProgram, values: &[Rational]) -> String {
@@ -73,7 +74,7 @@ fn by_variable(title: &str, program: &LinearProgram, values: &[Rational]) -> Str
 
 fn by_inequality(title: &str, program: &LinearProgram, multipliers: &[(Side, Rational)]) -> String {
     let used = || multipliers.iter().zip(1..).filter(|((_, value), _)| !value.is_zero());
-    let values: Vec<String> = used().map(|((_, value), at)| format!("y{at} = {}", number(value))).collect();
+    let values: Vec<String> = used().map(|((_, value), at)| format!("y{at} = {}", number(value))).collect_vec();
     let width = values.iter().map(String::len).max().unwrap_or(0);
     let lines =
         used().zip(&values).map(|(((side, _), _), value)| format!("{value:width$}  on {}", side.describe(program)));
@@ -143,7 +144,7 @@ pub fn sentence(event: &Event<String>) -> String {
 fn slack_form(program: &LinearProgram, step: &Step, number: usize) -> String {
     let mut lines = equations(step.equations.iter().map(|(name, value)| (&**name, value.clone())));
     let values = program.variables.iter().zip(&step.point).map(|(variable, at)| format!("{} = {at}", variable.name));
-    lines.push(format!("Basic solution: {}", values.collect::<Vec<_>>().join(", ")));
+    lines.push(format!("Basic solution: {}", values.collect_vec().join(", ")));
     lines.push(sentence(&step.event));
     block(&format!("Slack form {number}"), lines)
 }

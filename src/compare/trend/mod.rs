@@ -10,7 +10,7 @@ use self::{
     series::{Mark, Series, Step},
 };
 use crate::{
-    model::Error,
+    model::{CollectVec, Error},
     report::{
         aligned,
         contents::{self, Group, Section},
@@ -48,24 +48,21 @@ impl<'a> Trend<'a> {
             let commit = results.metadata.repository.as_ref().map(|repository| repository.short());
             results.metadata.label.clone().or(commit).unwrap_or_else(|| path.display().to_string())
         };
-        let plain: Vec<String> = results.iter().zip(paths).map(name).collect();
+        let plain: Vec<String> = results.iter().zip(paths).map(name).collect_vec();
         let distinct = |(at, name): (usize, &String)| match plain[..at].iter().filter(|other| *other == name).count() {
             0 => name.clone(),
             earlier => format!("{name} ({})", earlier + 1),
         };
-        let series = series::all(&results.iter().collect::<Vec<_>>(), level)?;
-        Ok(Self { results, names: plain.iter().enumerate().map(distinct).collect(), series, level })
+        let series = series::all(&results.iter().collect_vec(), level)?;
+        Ok(Self { results, names: plain.iter().enumerate().map(distinct).collect_vec(), series, level })
     }
 
     /// What is unfinished about any of the results.
     pub fn caveats(&self) -> Vec<String> {
         let named = |(results, name): (&Results, &String)| {
-            findings::caveats(results)
-                .iter()
-                .map(|caveat| format!("{}: {caveat}", shortened(name, 40)))
-                .collect::<Vec<_>>()
+            findings::caveats(results).iter().map(|caveat| format!("{}: {caveat}", shortened(name, 40))).collect_vec()
         };
-        self.results.iter().zip(&self.names).flat_map(named).collect()
+        self.results.iter().zip(&self.names).flat_map(named).collect_vec()
     }
 
     /// A sentence for each loss, and the headline.
@@ -112,8 +109,9 @@ impl<'a> Trend<'a> {
     #[inline(never)]
     pub fn text(&self) -> String {
         let first_shown = self.names.len().saturating_sub(MOST_COLUMNS);
-        let names: Vec<String> = self.names[first_shown..].iter().map(|name| shortened(name, 18)).collect();
-        let header: Vec<&str> = ["problem", "algorithm"].into_iter().chain(names.iter().map(String::as_str)).collect();
+        let names: Vec<String> = self.names[first_shown..].iter().map(|name| shortened(name, 18)).collect_vec();
+        let header: Vec<&str> =
+            ["problem", "algorithm"].into_iter().chain(names.iter().map(String::as_str)).collect_vec();
         let ratio = |point: &Option<series::Point>| point.as_ref().and_then(|point| point.ratio);
         let is_steady = |series: &&Series| {
             let is_same = |point: &Option<series::Point>| ratio(point) == ratio(&series.points[0]);
@@ -139,13 +137,13 @@ impl<'a> Trend<'a> {
 
         let mut lines = Vec::new();
         if !changed.is_empty() {
-            lines.push(aligned(&header, &changed.iter().map(line).collect::<Vec<_>>()));
+            lines.push(aligned(&header, &changed.iter().map(line).collect_vec()));
         }
         if first_shown > 0 {
             lines.push(format!("The files also have the {} before these.", counted(first_shown, "result")));
         }
         if !steady.is_empty() {
-            let names: Vec<&str> = grouped(steady, |series| series.algorithm).iter().map(|group| group.0).collect();
+            let names: Vec<&str> = grouped(steady, |series| series.algorithm).iter().map(|group| group.0).collect_vec();
             lines.push(format!("The same mean ratio throughout: {}.", shortened(&names.join(", "), 300)));
         }
         let conclusion = self.conclusion();
@@ -208,8 +206,8 @@ impl<'a> Trend<'a> {
             known.map_or_else(|| AlgorithmInfo::own_style(series.algorithm), |info| info.style)
         };
         let styles = style::told_apart(series.iter().map(wanted)).into_iter().map(Style::numbered);
-        let lines: Vec<_> = series.iter().copied().zip(styles).collect();
-        let (title, names) = (problem_title(problem), self.names.iter().map(String::as_str).collect::<Vec<_>>());
+        let lines = series.iter().copied().zip(styles).collect_vec();
+        let (title, names) = (problem_title(problem), self.names.iter().map(String::as_str).collect_vec());
         let mut group = Group::new("", [self.table(&["trend", problem], format!("{title}: each result"), series)]);
         group.plot(&["quality", problem], plot::draw(&title, &names, &lines, Quantity::Ratio));
         group.plot(&["time", problem], plot::draw(&title, &names, &lines, Quantity::Time));
@@ -220,8 +218,8 @@ impl<'a> Trend<'a> {
     #[inline(never)]
     pub fn write(&self, out: &Path) -> Result<Vec<String>, Error> {
         let by_problem = grouped(&self.series, |series| series.problem);
-        let sections: Vec<_> = by_problem.iter().map(|(problem, series)| self.section(problem, series)).collect();
-        let whole = self.table(&["trend"], "Trend".into(), &self.series.iter().collect::<Vec<_>>());
+        let sections = by_problem.iter().map(|(problem, series)| self.section(problem, series)).collect_vec();
+        let whole = self.table(&["trend"], "Trend".into(), &self.series.iter().collect_vec());
         let mut files = contents::table_files("", &whole)?;
         files.extend(contents::files(&sections)?);
         files.push(("index.html".into(), page::trend(&self.conclusion(), &sections)));

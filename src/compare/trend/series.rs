@@ -7,7 +7,7 @@ use crate::{
         mean_change::{self, InstanceCosts, MeanChange, priced},
         pairing::Content,
     },
-    model::Error,
+    model::{CollectVec, Error},
     report::study::grouped,
     results::{
         Results,
@@ -105,7 +105,7 @@ fn shared_instances<'a>(runs: &RunsByResult<'a>, references: &HashMap<Content<'a
     let with_cost =
         |rows: &Vec<&'a Row>| grouped(rows.iter().copied().filter(|row| priced(row).is_some()), |row| Content::of(row));
     let order = runs.iter().map(with_cost).find(|instances| !instances.is_empty()).unwrap_or_default();
-    let by_result: Vec<HashMap<_, _>> = runs.iter().map(|rows| with_cost(rows).into_iter().collect()).collect();
+    let by_result: Vec<HashMap<_, _>> = runs.iter().map(|rows| with_cost(rows).into_iter().collect()).collect_vec();
     let shared = |(instance, _): (Content<'a>, _)| {
         let is_everywhere = by_result.iter().all(|result| result.is_empty() || result.contains_key(&instance));
         let means = |rows: &Vec<&Row>| {
@@ -114,10 +114,10 @@ fn shared_instances<'a>(runs: &RunsByResult<'a>, references: &HashMap<Content<'a
             };
             (mean(priced).unwrap_or_default(), mean(|row| row.seconds).unwrap_or_default())
         };
-        let means = by_result.iter().map(|result| result.get(&instance).map(means)).collect();
+        let means = by_result.iter().map(|result| result.get(&instance).map(means)).collect_vec();
         is_everywhere.then(|| SharedInstance { reference: references[&instance], means })
     };
-    order.into_iter().filter_map(shared).collect()
+    order.into_iter().filter_map(shared).collect_vec()
 }
 
 #[inline(never)]
@@ -126,8 +126,8 @@ fn points(runs: &RunsByResult<'_>, shared: &[SharedInstance], level: f64) -> Vec
     let mut points = Vec::new();
     for (place, rows) in runs.iter().enumerate() {
         let here = || shared.iter().filter_map(|instance| Some((instance.means[place]?, instance.reference)));
-        let ratios: Vec<_> = here().map(|((cost, _), reference)| mean_change::ratio(cost, reference)).collect();
-        let times: Vec<_> = here().map(|((_, seconds), _)| seconds).collect();
+        let ratios = here().map(|((cost, _), reference)| mean_change::ratio(cost, reference)).collect_vec();
+        let times = here().map(|((_, seconds), _)| seconds).collect_vec();
         let step = against.and_then(|against| step(shared, against, place, level));
         if !ratios.is_empty() && step.as_ref().is_none_or(|step| step.mark.is_some()) {
             against = Some(place);
@@ -145,7 +145,7 @@ fn step(shared: &[SharedInstance], against: usize, place: usize, level: f64) -> 
         let (old, new) = (instance.means[against]?.0, instance.means[place]?.0);
         Some(InstanceCosts { old, new, reference: instance.reference })
     };
-    let change = MeanChange::of(&shared.iter().filter_map(costs).collect::<Vec<_>>())?;
+    let change = MeanChange::of(&shared.iter().filter_map(costs).collect_vec())?;
     let mark = match change.smallest_loss(level) {
         Some(least) if change.relative() > least => Some(Mark::Loss),
         Some(least) if change.relative() < -least => Some(Mark::Gain),

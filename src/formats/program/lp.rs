@@ -9,7 +9,10 @@ use super::{
     partial::{Diagnostic, PartialProgram, checked_name, quoted},
     tokens::{Kind, Relation, Token, Tokens},
 };
-use crate::simplex::{Constraint, Interval, Rational};
+use crate::{
+    model::CollectVec,
+    simplex::{Constraint, Interval, Rational},
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Section {
@@ -357,7 +360,7 @@ impl<'a> Reader<'a> {
             number::warn_of_huge_side(end, &mut self.partial, first.line);
             *end -= &sum.constant;
         }
-        let terms = sum.terms.into_iter().filter(|(_, value)| !value.is_zero()).collect();
+        let terms = sum.terms.into_iter().filter(|(_, value)| !value.is_zero()).collect_vec();
         let name = checked_name(label).map_err(on(first))?;
         self.partial.add_constraint(Constraint { name, terms, bounds }).map(drop).map_err(on(first))
     }

@@ -12,7 +12,10 @@ mod write;
 pub(crate) use write::write;
 
 use super::Source;
-use crate::{model::Error, simplex::LinearProgram};
+use crate::{
+    model::{CollectVec, Error},
+    simplex::LinearProgram,
+};
 
 /// A program, and what its author may not have meant. Each warning names the file and the line.
 #[derive(Debug)]
@@ -32,5 +35,5 @@ pub(crate) fn read(source: &Source) -> Result<LoadedProgram, Error> {
     let warning = |diagnostic: partial::Diagnostic| {
         Error::at(diagnostic.line, diagnostic.cause).in_file(source.path()).to_string()
     };
-    Ok(LoadedProgram { program: partial.program, warnings: partial.warnings.into_iter().map(warning).collect() })
+    Ok(LoadedProgram { program: partial.program, warnings: partial.warnings.into_iter().map(warning).collect_vec() })
 }

@@ -9,7 +9,7 @@ use super::{
     partial::{Diagnostic, PartialProgram, below_limit, checked_name, quoted},
 };
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     simplex::{Constraint, Interval, Rational, limits},
 };
 
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
     #[inline(never)]
     fn take_line(&mut self, line: &'a str, fixed: bool) -> Result<(), String> {
         let line = self.without_comment(line, fixed);
-        let words: Vec<&str> = line.split_whitespace().take(7).collect();
+        let words: Vec<&str> = line.split_whitespace().take(7).collect_vec();
         if line.starts_with('*') || self.section.is_empty() && line.trim_start().starts_with('*') || words.is_empty() {
             if line.trim() == "*SENSE:Maximize" {
                 self.partial

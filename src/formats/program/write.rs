@@ -8,7 +8,10 @@ use super::{
     lp::is_reserved,
     tokens::{continues_name, starts_name},
 };
-use crate::simplex::{Interval, LinearProgram, Rational, decimal, sum};
+use crate::{
+    model::CollectVec,
+    simplex::{Interval, LinearProgram, Rational, decimal, sum},
+};
 
 const LINE_WIDTH: usize = 100;
 /// Leaves room, within the reader's limit, for the number that makes a name unique.
@@ -19,7 +22,7 @@ const LONGEST_STEM: usize = 240;
 pub fn write(program: &LinearProgram, comments: &[String]) -> String {
     let names = legal_names(program.variables.iter().map(|variable| &*variable.name));
     let labels = legal_names(program.constraints.iter().map(|constraint| &*constraint.name));
-    let mut lines: Vec<String> = comments.iter().map(|comment| format!("\\ {comment}")).collect();
+    let mut lines: Vec<String> = comments.iter().map(|comment| format!("\\ {comment}")).collect_vec();
 
     // Every variable is listed, so that they read back in order.
     let costs = program.variables.iter().zip(&names).map(|(variable, name)| (&variable.cost, &**name));
@@ -93,5 +96,5 @@ fn legal_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
         }
         name
     };
-    names.enumerate().map(legal).collect()
+    names.enumerate().map(legal).collect_vec()
 }

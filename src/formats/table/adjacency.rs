@@ -6,7 +6,7 @@ use crate::{
         lines::{EDGES, expected},
         parsed::{GraphFile, Notes, PairFile},
     },
-    model::Error,
+    model::{CollectVec, Error},
 };
 
 fn value(cell: &str) -> Option<f64> {
@@ -18,9 +18,9 @@ impl Table<'_> {
     /// A symmetric matrix with many zeros could be one with weights.
     pub fn likeness_to_adjacency(&self) -> Likeness {
         let Some(grid) = self.grid() else { return Likeness::Unlike };
-        let body: Vec<&TableRow> = self.head.iter().filter(|row| row.line >= grid.first_line).collect();
+        let body: Vec<&TableRow> = self.head.iter().filter(|row| row.line >= grid.first_line).collect_vec();
         let cells = body.iter().enumerate().flat_map(|(vertex, row)| grid.distances(row, vertex));
-        let values: Vec<f64> = cells.filter_map(|(_, cell)| value(cell)).collect();
+        let values: Vec<f64> = cells.filter_map(|(_, cell)| value(cell)).collect_vec();
         let count = |wanted: f64| values.iter().filter(|&&value| value == wanted).count();
         let (zeros, ones) = (count(0.0), count(1.0));
         let cell = |row: usize, column: usize| body[row].cell(grid.first_column + column);
@@ -60,7 +60,7 @@ impl Table<'_> {
             vertex += 1;
             Ok(true)
         })?;
-        let mut notes = Notes { warnings: self.warning.iter().cloned().collect(), ..Notes::default() };
+        let mut notes = Notes { warnings: self.warning.iter().cloned().collect_vec(), ..Notes::default() };
         names.finish(&mut notes);
         let graph = GraphFile { size: grid.size, pairs, vertex_weights: None, notes };
         Ok(PairFile { graph, values }.into_adjacency())

@@ -1,7 +1,10 @@
 //! Which columns of a table hold the coordinates and the names of its points.
 
 use super::{Table, TableRow, heading_words, is_counting, is_number};
-use crate::{model::Error, tsp::Metric};
+use crate::{
+    model::{CollectVec, Error},
+    tsp::Metric,
+};
 
 const X: &[&str] = &["x", "xcoord", "coordx", "posx", "xpos", "easting"];
 const Y: &[&str] = &["y", "ycoord", "coordy", "posy", "ypos", "northing"];
@@ -29,13 +32,13 @@ impl Columns {
     fn named_by(row: &TableRow, is_spaced: bool) -> Result<Option<Self>, Error> {
         // Between spaces, the mark of a comment heads no column.
         let shift = usize::from(is_spaced && row.is_comment() && heading_words(row.cell(0)).is_empty());
-        let headings: Vec<_> =
-            row.filled().skip(shift).map(|(column, cell)| (column - shift, heading_words(cell))).collect();
+        let headings =
+            row.filled().skip(shift).map(|(column, cell)| (column - shift, heading_words(cell))).collect_vec();
         let find = |names: &[&str]| {
             let is_name = |word: &String| names.contains(&word.as_str());
             let matching = |most_words: usize| {
                 let found = headings.iter().filter(|(_, words)| words.len() <= most_words && words.iter().any(is_name));
-                found.map(|&(column, _)| column).collect::<Vec<_>>()
+                found.map(|&(column, _)| column).collect_vec()
             };
             Some(matching(1)).filter(|exact| !exact.is_empty()).unwrap_or_else(|| matching(3))
         };
@@ -119,7 +122,7 @@ impl Table<'_> {
         }
         let is_numeric =
             |&column: &usize| 2 * body.iter().filter(|row| is_number(row.cell(column))).count() > body.len();
-        let mut axes: Vec<usize> = first.filled().map(|(column, _)| column).filter(is_numeric).collect();
+        let mut axes: Vec<usize> = first.filled().map(|(column, _)| column).filter(is_numeric).collect_vec();
         let is_numbered = axes.len() == 3 && is_counting(body.iter().map(|row| row.cell(axes[0])));
         let name = is_numbered.then(|| axes.remove(0));
         if axes.len() != 2 {

@@ -6,7 +6,7 @@ use crate::{
         lines::expected,
         parsed::{CityFile, PairFile},
     },
-    model::Error,
+    model::{CollectVec, Error},
 };
 
 const HEADINGS: [&str; 9] = ["distance", "dist", "distancia", "distância", "length", "cost", "weight", "km", "d"];
@@ -30,7 +30,7 @@ impl Table<'_> {
         };
         let header = self.head.iter().find(|row| row.line == ends.header_line).expect("the header is a first row");
         let is_candidate = |&(column, _): &(usize, &str)| !columns.contains(&column) && is_number(last.cell(column));
-        let mut found: Vec<_> = header.filled().filter(is_candidate).collect();
+        let mut found = header.filled().filter(is_candidate).collect_vec();
         if found.len() > 1 {
             found.retain(|(_, heading)| heading_words(heading).iter().any(|word| HEADINGS.contains(&word.as_str())));
         }

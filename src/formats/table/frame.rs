@@ -3,7 +3,7 @@
 use super::{Table, TableRow, has_number, is_counting, is_number};
 use crate::{
     formats::lines::whole,
-    model::{Error, SharedSort},
+    model::{CollectVec, Error, SharedSort},
 };
 
 /// What programs put before the number of a column that has no name.
@@ -11,10 +11,10 @@ const PREFIXES: [&str; 9] = ["", "v", "x", "x.", "var", "col", "column", "column
 
 /// The prefix, if the headings are one of those followed by the numbers from 0 or from 1.
 fn numbered_prefix(headings: &[&str]) -> Option<&'static str> {
-    let headings: Vec<String> = headings.iter().map(|heading| heading.to_lowercase()).collect();
+    let headings: Vec<String> = headings.iter().map(|heading| heading.to_lowercase()).collect_vec();
     PREFIXES.into_iter().filter(|_| headings.len() >= 2).find(|prefix| {
         let mut numbers: Vec<&str> =
-            headings.iter().map(|heading| heading.strip_prefix(prefix).unwrap_or("")).collect();
+            headings.iter().map(|heading| heading.strip_prefix(prefix).unwrap_or("")).collect_vec();
         if !prefix.is_empty() {
             numbers.sort_indirectly_by(|a, b| whole(a).cmp(&whole(b)));
         }
@@ -23,7 +23,7 @@ fn numbered_prefix(headings: &[&str]) -> Option<&'static str> {
 }
 
 fn filled_cells(row: &TableRow) -> Vec<&str> {
-    row.filled().map(|(_, cell)| cell).collect()
+    row.filled().map(|(_, cell)| cell).collect_vec()
 }
 
 /// Whether every row writes a column with a decimal mark, as pandas writes floats.
@@ -41,7 +41,7 @@ impl<'a> Table<'a> {
         let table = if self.has_short_header() { Self::of(self.rows.with_indented(self.head[0].line))? } else { self };
         let Some((top, body)) = table.head.split_first().filter(|(_, body)| !body.is_empty()) else { return Ok(table) };
         let has_index = ["", "Unnamed: 0"].contains(&top.cell(0)) && body.iter().all(|row| !row.cell(0).is_empty());
-        let headings: Vec<&str> = (usize::from(has_index)..top.width()).map(|column| top.cell(column)).collect();
+        let headings: Vec<&str> = (usize::from(has_index)..top.width()).map(|column| top.cell(column)).collect_vec();
         // The pairs of a matrix, as pandas stacks them.
         if [&["level_0", "level_1", "0"][..], &["", "0"]].contains(&&headings[..])
             && body[0].width() == top.width()

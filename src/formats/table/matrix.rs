@@ -8,7 +8,7 @@ use crate::{
         parsed::{CityFile, Notes},
         weights::Scale,
     },
-    model::Error,
+    model::{CollectVec, Error},
     tsp::Cities,
 };
 
@@ -57,9 +57,9 @@ impl Table<'_> {
         let has_labels = has_text_labels || (has_header && (edges_agree || corner.is_empty() || top.width() < width));
         let first_column = margin + usize::from(has_labels);
         let size = width - first_column;
-        let names: Vec<&str> = top.filled().map(|(_, cell)| cell).filter(|_| has_header).collect();
+        let names: Vec<&str> = top.filled().map(|(_, cell)| cell).filter(|_| has_header).collect_vec();
         let header: Vec<String> =
-            names[names.len().saturating_sub(size)..].iter().map(|&name| name.to_owned()).collect();
+            names[names.len().saturating_sub(size)..].iter().map(|&name| name.to_owned()).collect_vec();
 
         let is_square = body.len() == size && size >= 2;
         let on_diagonal = |place: usize| body[place].cell(first_column + place);

@@ -22,7 +22,7 @@ use super::{
     lines::{quoted, whole},
     parsed::Notes,
 };
-use crate::model::Error;
+use crate::model::{CollectVec, Error};
 
 /// How many rows the shape is judged by.
 const FIRST_ROWS: usize = 64;
@@ -145,11 +145,11 @@ impl<'a> Table<'a> {
             let inner = cell.trim_start_matches(char::is_alphabetic);
             let inner = if inner.trim_start().starts_with('(') { inner } else { cell };
             let parts = inner.split([',', ';', ' ', '(', ')', '[', ']']).filter(|part| !part.is_empty());
-            !is_number(cell) && matches!(parts.collect::<Vec<_>>()[..], [x, y] if is_number(x) && is_number(y))
+            !is_number(cell) && matches!(parts.collect_vec()[..], [x, y] if is_number(x) && is_number(y))
         };
         let body = &self.head[usize::from(self.head.len() > 1)..];
         let is_packed = |&column: &usize| body.iter().all(|row| is_pair(row.cell(column)));
-        match (0..body[0].width()).filter(is_packed).collect::<Vec<_>>()[..] {
+        match (0..body[0].width()).filter(is_packed).collect_vec()[..] {
             [column] => Err(Error::at(
                 body[0].line,
                 format!(
@@ -174,7 +174,7 @@ fn has_number(row: &TableRow) -> bool {
 
 /// Whether cells count up by one from 0 or 1.
 fn is_counting<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
-    let numbers: Vec<Option<i64>> = cells.map(whole).collect();
+    let numbers: Vec<Option<i64>> = cells.map(whole).collect_vec();
     [0, 1].into_iter().any(|first| numbers.iter().zip(first..).all(|(&number, place)| number == Some(place)))
 }
 
@@ -183,7 +183,7 @@ pub(crate) fn heading_words(cell: &str) -> Vec<String> {
     cell.split(|letter: char| !letter.is_alphanumeric())
         .filter(|word| !word.is_empty())
         .map(str::to_lowercase)
-        .collect()
+        .collect_vec()
 }
 
 /// Gathers the names of cities, which become their labels if each has one of its own.

@@ -7,7 +7,7 @@ use crate::{
         parsed::{CityFile, Notes},
         weights::finely_rounded,
     },
-    model::Error,
+    model::{CollectVec, Error},
     tsp::Metric,
 };
 
@@ -16,7 +16,7 @@ const SUMMARIES: [&str; 8] = ["total", "totals", "grand total", "sum", "soma", "
 
 impl Table<'_> {
     pub fn points(&self) -> Result<CityFile, Error> {
-        let mut notes = Notes { warnings: self.warning.iter().cloned().collect(), ..Notes::default() };
+        let mut notes = Notes { warnings: self.warning.iter().cloned().collect_vec(), ..Notes::default() };
         let columns = match self.named_columns()? {
             Some(columns) => columns,
             None => {

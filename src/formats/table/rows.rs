@@ -4,7 +4,7 @@ use csv::StringRecord;
 
 use crate::{
     formats::lines::{Line, all_lines, is_comment, is_marked_label, real, whole},
-    model::Error,
+    model::{CollectVec, Error},
 };
 
 /// How many lines the separator is judged by.
@@ -200,8 +200,7 @@ fn declared_separator(text: &str) -> Option<u8> {
 #[inline(never)]
 fn separator(text: &str) -> Option<u8> {
     let content = all_lines(text).filter(|line| !is_comment(line.text)).take(SAMPLE);
-    let lines: Vec<String> =
-        content.map(|line| line.text.split('"').step_by(2).collect::<Vec<_>>().join("q")).collect();
+    let lines: Vec<String> = content.map(|line| line.text.split('"').step_by(2).collect_vec().join("q")).collect_vec();
     // A semicolon or a bar that the header lacks stands inside a cell, if every line has the header's commas.
     let commas = |line: &String| line.matches(',').count();
     let header =

@@ -7,7 +7,7 @@ use std::{
 
 use flate2::bufread::MultiGzDecoder;
 
-use crate::model::{Error, limits};
+use crate::model::{CollectVec, Error, limits};
 
 /// The most bytes of one file, which keeps a bomb from filling the memory.
 const MOST_FILE_BYTES: u64 = 64 << 20;
@@ -23,7 +23,7 @@ pub fn unpack(packed: &[u8], endings: &[&str]) -> Result<Files, Error> {
     for entry in archive.entries().map_err(damaged)? {
         let entry = entry.map_err(damaged)?;
         let path = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
-        let parts: Vec<&str> = path.split(['/', '\\']).collect();
+        let parts: Vec<&str> = path.split(['/', '\\']).collect_vec();
         if parts[0].is_empty() || parts.contains(&"..") {
             return Err(Error::new(format!("the archive is unsafe: the path {path:?} leads out of it")));
         }

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, path::Path, sync::Arc};
 use super::{Entry, Published, Table};
 use crate::{
     formats::table::{Evidence, Mark, TableRow, TableRows, heading_words},
-    model::{Decimal, Error},
+    model::{CollectVec, Decimal, Error},
 };
 
 /// A name may be written as its file.
@@ -102,7 +102,7 @@ fn decimal(cell: &str, mark: Mark) -> Result<Decimal, String> {
 
 /// In lower case, with any folders but without the extension of an instance file.
 fn stem(name: &str) -> Option<String> {
-    let parts: Vec<_> = name.split(['/', '\\']).filter(|part| !["", ".", ".."].contains(part)).collect();
+    let parts = name.split(['/', '\\']).filter(|part| !["", ".", ".."].contains(part)).collect_vec();
     let name = parts.join("/").to_lowercase();
     let name = name.strip_suffix(".gz").unwrap_or(&name);
     let split = name.rsplit_once('.').filter(|(_, found)| EXTENSIONS.split(' ').any(|extension| extension == *found));

@@ -13,7 +13,7 @@ use super::{
     tabular,
 };
 use crate::{
-    model::{Error, SharedSort},
+    model::{CollectVec, Error, SharedSort},
     results::{Results, metadata::SetKind, row::Row},
 };
 
@@ -108,7 +108,7 @@ fn selected<'a>(study: &'a Study, filters: &[(Key, Vec<String>)]) -> Result<Vec<
         let matches = |value: &str, name: &String| {
             value.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(':'))
         };
-        let known: Vec<&str> = key.groups(&runs).iter().map(|group| group.0.1).collect();
+        let known: Vec<&str> = key.groups(&runs).iter().map(|group| group.0.1).collect_vec();
         if let Some(name) = names.iter().find(|name| !known.iter().any(|value| matches(value, name))) {
             let known = shortened(&known.join(", "), 400);
             return Err(Error::new(format!("no run here has the {} {name:?}; there are: {known}", word(key))));
@@ -121,12 +121,12 @@ fn selected<'a>(study: &'a Study, filters: &[(Key, Vec<String>)]) -> Result<Vec<
 fn build(study: &Study, choice: &Choice) -> Result<Table, Error> {
     let mut runs = selected(study, &choice.filters)?;
     let mut keys = choice.rows.clone();
-    let used: Vec<Key> = keys.iter().copied().chain(choice.columns).collect();
+    let used: Vec<Key> = keys.iter().copied().chain(choice.columns).collect_vec();
     if let Some((_, key)) = used.iter().enumerate().find(|(at, key)| used[..*at].contains(key)) {
         return Err(Error::new(format!("the key {} is given twice in --rows and --columns", word(key))));
     }
 
-    let mut table = Table::new(&[], choice.values.iter().map(word).collect::<Vec<_>>().join(", "));
+    let mut table = Table::new(&[], choice.values.iter().map(word).collect_vec().join(", "));
     let set_is_chosen = choice.filters.iter().any(|filter| filter.0 == Key::Set && !filter.1.is_empty());
     let keeps_sets_apart = set_is_chosen || used.contains(&Key::Set) || used.contains(&Key::Instance);
     if !keeps_sets_apart && runs.iter().any(|run| run.constructed) && runs.iter().any(|run| !run.constructed) {
@@ -149,13 +149,13 @@ fn build(study: &Study, choice: &Choice) -> Result<Table, Error> {
         table = table.with(if key == Key::Size { Kind::NumberKey } else { Kind::Key }, &[&word(key)]);
     }
     let columns: Vec<Option<Value>> = match choice.columns {
-        Some(key) => key.groups(&runs).into_iter().map(|group| Some(group.0)).collect(),
+        Some(key) => key.groups(&runs).into_iter().map(|group| Some(group.0)).collect_vec(),
         None => vec![None],
     };
     for column in &columns {
         for statistic in &choice.values {
             let statistic = (column.is_none() || choice.values.len() > 1).then(|| word(statistic));
-            let name: Vec<String> = column.map(|value| label(value).text).into_iter().chain(statistic).collect();
+            let name: Vec<String> = column.map(|value| label(value).text).into_iter().chain(statistic).collect_vec();
             table = table.with(Kind::Number, &[&name.join(" ")]);
         }
     }
@@ -190,7 +190,7 @@ impl<'a> Filler<'a> {
         let (mut cells, mut bounded) = (labels.to_vec(), Vec::new());
         for column in &self.columns {
             let own = runs.iter().filter(|run| self.choice.columns.map(|key| key.of(run.row)) == *column);
-            let rows: Vec<&Row> = own.map(|run| run.row).collect();
+            let rows: Vec<&Row> = own.map(|run| run.row).collect_vec();
             let [exact, against_bound] = Basis::BOTH.map(|basis| Ratios::of(basis, &rows));
             self.left_out += exact.as_ref().and(against_bound.as_ref()).map_or(0, |ratios| ratios.count);
             let ratios = exact.or(against_bound);

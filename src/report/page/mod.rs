@@ -9,7 +9,7 @@ use super::{
     number::{self, counted},
     table::{Cell, Column, MOST_ROWS, Table},
 };
-use crate::results::metadata::Metadata;
+use crate::{model::CollectVec, results::metadata::Metadata};
 
 /// Tables get fewer rows each where together they would have more cells than this.
 const MOST_CELLS: usize = 60_000;
@@ -32,7 +32,7 @@ impl Budget {
         let rows_a_table =
             [MOST_ROWS, 500, 200, 100, 50].into_iter().find(|&rows| cells(rows) <= MOST_CELLS).unwrap_or(20);
 
-        let mut sizes: Vec<usize> = groups().flat_map(|group| &group.plots).map(|plot| plot.svg().len()).collect();
+        let mut sizes: Vec<usize> = groups().flat_map(|group| &group.plots).map(|plot| plot.svg().len()).collect_vec();
         sizes.sort_unstable();
         let mut total = 0;
         let too_large = sizes.into_iter().find(|size| {
@@ -139,7 +139,7 @@ fn verdict(conclusion: &Conclusion, explains: bool) -> Markup {
 }
 
 fn reproduce(metadata: &Metadata) -> Markup {
-    let manifest: Vec<_> = metadata.manifest.lines().map(|line| visible(&line.replace('\t', "    "))).collect();
+    let manifest = metadata.manifest.lines().map(|line| visible(&line.replace('\t', "    "))).collect_vec();
     html! {
         section id="reproduce" {
             h2 { "How to reproduce" }
@@ -179,7 +179,7 @@ fn facts(metadata: &Metadata) -> Vec<(&'static str, String)> {
         ("Seed", metadata.seed.to_string()),
         ("Time limit", format!("{} s for each run", number::short(metadata.time_limit, 6))),
     ];
-    facts.into_iter().filter(|fact| !fact.1.is_empty()).collect()
+    facts.into_iter().filter(|fact| !fact.1.is_empty()).collect_vec()
 }
 
 /// The first group in view, and the others for the reader to open.
@@ -205,7 +205,7 @@ fn section(section: &Section, budget: &Budget) -> Markup {
 
 fn contents(group: &Group) -> String {
     let counts = [(group.plots.len(), "plot"), (group.tables.len(), "table")].into_iter().filter(|count| count.0 > 0);
-    counts.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", ")
+    counts.map(|(count, noun)| counted(count, noun)).collect_vec().join(", ")
 }
 
 fn plot(plot: &Plot, most_bytes: usize) -> Markup {
@@ -258,7 +258,7 @@ fn heading(column: &Column) -> Markup {
 fn cell(column: &Column, cell: &Cell) -> Markup {
     let long = !column.kind.is_number() && cell.text.len() > 48;
     let classes = [(column.kind.is_number(), "n"), (cell.best, "best"), (cell.alarming, "bad"), (long, "long")];
-    let classes: Vec<_> = classes.iter().filter(|class| class.0).map(|class| class.1).collect();
+    let classes = classes.iter().filter(|class| class.0).map(|class| class.1).collect_vec();
     let class = (!classes.is_empty()).then(|| classes.join(" "));
     let key = cell.value.as_ref().filter(|value| column.kind.is_number() && !value.is_empty() && **value != cell.text);
     html! { td class=[class] data-key=[key] { (shortened(&cell.text, CELL_WIDTH)) } }

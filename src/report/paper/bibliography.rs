@@ -1,6 +1,7 @@
 //! The works that a paper cites, in the order in which it first does.
 
 use crate::{
+    model::CollectVec,
     report::{
         escape::{hash, shortened},
         tex,
@@ -27,8 +28,8 @@ impl Work {
     /// The listed works that are cited for a purpose, such as `tsp/christofides` or `method/holm`.
     fn listed(purpose: &str) -> Vec<Self> {
         let lines = SOURCES.lines().filter(|line| !line.starts_with('#'));
-        let records = lines.filter_map(|line| line.split('|').map(str::trim).collect::<Vec<_>>().try_into().ok());
-        records.filter(|record: &[&str; 9]| record[1].split(' ').any(|one| one == purpose)).map(Self::of).collect()
+        let records = lines.filter_map(|line| line.split('|').map(str::trim).collect_vec().try_into().ok());
+        records.filter(|record: &[&str; 9]| record[1].split(' ').any(|one| one == purpose)).map(Self::of).collect_vec()
     }
 
     fn of([key, _, authors, title, venue, volume, number, pages, year]: [&str; 9]) -> Self {
@@ -103,7 +104,7 @@ impl Bibliography {
     }
 
     fn cite(&mut self, works: Vec<Work>) -> String {
-        let keys = works.iter().map(|work| work.key.as_str()).collect::<Vec<_>>().join(",");
+        let keys = works.iter().map(|work| work.key.as_str()).collect_vec().join(",");
         for work in works {
             if self.keys().all(|key| key != work.key) {
                 self.cited.push(work);
@@ -127,7 +128,7 @@ impl Bibliography {
     }
 
     pub fn bibtex(&self) -> String {
-        self.cited.iter().map(|work| work.bibtex.as_str()).collect::<Vec<_>>().join("\n")
+        self.cited.iter().map(|work| work.bibtex.as_str()).collect_vec().join("\n")
     }
 }
 

@@ -21,7 +21,7 @@ use super::{
     tex,
 };
 use crate::{
-    model::{Error, SharedSort},
+    model::{CollectVec, Error, SharedSort},
     results::{Figure, Results, metadata::SetKind},
 };
 
@@ -127,14 +127,18 @@ fn constructions(problem: &ProblemRuns, figures: &[Figure]) -> Vec<String> {
             && problem.constructed().any(|set| set.info.name == figure.set)
             && !figure.notes.is_empty()
     };
-    figures.iter().filter(is_shown).map(|figure| file_stem(&["drawing", &figure.problem, &figure.instance])).collect()
+    figures
+        .iter()
+        .filter(is_shown)
+        .map(|figure| file_stem(&["drawing", &figure.problem, &figure.instance]))
+        .collect_vec()
 }
 
 impl Draft {
     fn add_section(&mut self, section: &Section, problem: Option<&ProblemRuns>, figures: &[Figure], columns: Columns) {
         let mut floats = self.floats(section, columns);
         let mut chosen = |sort: Sort, start: &str| -> Vec<Float> {
-            floats.extract_if(.., |float| float.sort == sort && is_named(&float.name, start)).collect()
+            floats.extract_if(.., |float| float.sort == sort && is_named(&float.name, start)).collect_vec()
         };
         let mut groups = vec![(chosen(Sort::Table, "findings"), "each finding")];
         if let Some(problem) = problem {
@@ -143,7 +147,7 @@ impl Draft {
             groups
                 .extend(SHOWN.iter().filter(|shown| shown.3(problem)).map(|shown| (chosen(shown.0, shown.1), shown.2)));
             let drawings = constructions(problem, figures).into_iter().flat_map(|name| chosen(Sort::Figure, &name));
-            groups.push((drawings.collect(), "what the algorithms do on constructed families"));
+            groups.push((drawings.collect_vec(), "what the algorithms do on constructed families"));
         }
         groups.retain(|group| !group.0.is_empty());
         // Figures across both columns share their pages best with each other, and narrow ones with the text after them.

@@ -2,7 +2,7 @@
 
 use super::bibliography::Bibliography;
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     report::{
         escape::shortened,
         findings::Conclusion,
@@ -147,7 +147,7 @@ fn origins(optima: &Optima) -> Option<String> {
         [(_, how)] => Some(format!("The optimum of every instance is {how}.")),
         _ => {
             let part = |&(count, how): &(usize, &str)| format!("{how} for {}", counted(count, "instance"));
-            Some(format!("The optimum is {}.", listed(&origins.iter().map(part).collect::<Vec<_>>())))
+            Some(format!("The optimum is {}.", listed(&origins.iter().map(part).collect_vec())))
         }
     }
 }
@@ -166,9 +166,9 @@ pub fn verdict(conclusion: &Conclusion) -> String {
 /// What ran on which instances, and what came of it.
 #[inline(never)]
 pub fn problem(problem: &ProblemRuns, bibliography: &mut Bibliography) -> String {
-    let cited: Vec<_> =
-        problem.algorithms.iter().map(|info| name(&info.name) + &bibliography.cite_algorithm(info)).collect();
-    let mut sets: Vec<_> = problem.sets.iter().take(MOST_SETS).map(set).collect();
+    let cited =
+        problem.algorithms.iter().map(|info| name(&info.name) + &bibliography.cite_algorithm(info)).collect_vec();
+    let mut sets = problem.sets.iter().take(MOST_SETS).map(set).collect_vec();
     if problem.sets.len() > MOST_SETS {
         sets.push(counted(problem.sets.len() - MOST_SETS, "more set"));
     }
@@ -202,7 +202,7 @@ fn mean_ratios(problem: &ProblemRuns) -> Option<String> {
     let heuristics = standings.iter().filter(|standing| !standing.algorithm.exact);
     let exact = heuristics
         .filter_map(|standing| Some((standing, standing.ordinary.first().filter(|r| r.basis == Basis::Optimum)?)));
-    let mut means: Vec<(&Standing, &Ratios)> = exact.collect();
+    let mut means: Vec<(&Standing, &Ratios)> = exact.collect_vec();
     let (all, most) = (means.len(), means.iter().map(|mean| mean.1.instances).max()?);
     means.retain(|mean| mean.1.instances == most);
     means.sort_by_number(|(_, ratios)| ratios.mean);

@@ -13,7 +13,7 @@ use super::{
     style::Style,
 };
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     report::{
         ratio::{Basis, Proven},
         study::{ProblemRuns, SetRuns},
@@ -28,7 +28,7 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     let measured = |runs: &[&Row]| series::points(runs, |row| Basis::of(row).ratio(row));
     let mut algorithms = problem.by_algorithm(problem.ordinary());
     algorithms.retain(|(_, runs)| !measured(runs).is_empty());
-    let runs: Vec<&Row> = algorithms.iter().flat_map(|(_, runs)| runs.iter().copied()).collect();
+    let runs: Vec<&Row> = algorithms.iter().flat_map(|(_, runs)| runs.iter().copied()).collect_vec();
     runs.first()?;
     let x = Scale::sizes(runs.iter().filter_map(|row| row.size).map(|size| size as f64));
     let y = Scale::of_runs(&runs);
@@ -40,13 +40,14 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
         vec![Label::new(&algorithm.name).bold(), Label::formula(&(proven.stated() + arrow)).faint()]
     };
     let y_axis = (y, notes::ratio_title_of(runs.iter().copied()));
-    let frames = panels::draw(&mut canvas, (x, notes::SIZE_TITLE), y_axis, algorithms.iter().map(heading).collect());
-    let sets: Vec<_> = problem.ordinary().enumerate().map(|(at, set)| (Style::numbered(at), set)).collect();
+    let frames =
+        panels::draw(&mut canvas, (x, notes::SIZE_TITLE), y_axis, algorithms.iter().map(heading).collect_vec());
+    let sets = problem.ordinary().enumerate().map(|(at, set)| (Style::numbered(at), set)).collect_vec();
     for (frame, (_, runs)) in frames.iter().zip(&algorithms) {
         draw_panel(&mut canvas, frame, runs, &sets);
     }
 
-    let mut keys: Vec<_> = sets.iter().map(|&(style, set)| (Key::Series(style), Label::new(&set.info.name))).collect();
+    let mut keys = sets.iter().map(|&(style, set)| (Key::Series(style), Label::new(&set.info.name))).collect_vec();
     keys.push((Key::Dashes(INK), Label::new("proven ratio")));
     legend::draw(&mut canvas, keys);
     canvas.notes.push("Markers are runs, and a line joins the medians of one set's true ratios.".into());
@@ -64,7 +65,7 @@ fn draw_panel(canvas: &mut Canvas, frame: &Frame, runs: &[&Row], sets: &[(Style,
     series::draw_proven(canvas, frame, runs, INK);
     let mut lines = Vec::new();
     for &(style, set) in sets {
-        let own: Vec<&Row> = runs.iter().copied().filter(|row| row.set == set.info.name).collect();
+        let own: Vec<&Row> = runs.iter().copied().filter(|row| row.set == set.info.name).collect_vec();
         for basis in Basis::BOTH {
             let mut points = series::points(&own, |row| basis.ratio(row));
             points.retain(|point| point.1 <= frame.y.high());

@@ -4,7 +4,10 @@ use super::{
     shape::{Colour, INK, Label, Paint, Point, Shape},
     style::Marker,
 };
-use crate::report::font::{BOLD, Font, POINT};
+use crate::{
+    model::CollectVec,
+    report::font::{BOLD, Font, POINT},
+};
 
 /// The distance between lines of text.
 pub const LINE: f64 = 15.0;
@@ -127,7 +130,7 @@ impl Canvas {
             lines.truncate(most_lines - 1);
             lines.push(self.font.fitted(rest.trim_start(), room));
         }
-        lines.into_iter().map(|text| Label { text, ..label.clone() }).collect()
+        lines.into_iter().map(|text| Label { text, ..label.clone() }).collect_vec()
     }
 
     /// Adds a sentence to the notes, if it applies.

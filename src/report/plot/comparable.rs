@@ -1,7 +1,7 @@
 //! Instances on which algorithms can fairly be set against each other.
 
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     report::study::{InstanceRuns, ProblemRuns, SetRuns},
     results::metadata::AlgorithmInfo,
 };
@@ -18,7 +18,7 @@ impl<'a> ComparableSets<'a> {
     pub fn all(problem: &'a ProblemRuns<'a>) -> Vec<Self> {
         let mut groups: Vec<Self> = Vec::new();
         for set in problem.ordinary() {
-            let algorithms: Vec<_> = problem.by_algorithm([set]).into_iter().map(|runs| runs.0).collect();
+            let algorithms = problem.by_algorithm([set]).into_iter().map(|runs| runs.0).collect_vec();
             match groups.iter_mut().find(|group| group.algorithms == algorithms) {
                 Some(group) => group.sets.push(set),
                 None => groups.push(Self { problem, algorithms, sets: vec![set] }),
@@ -34,6 +34,6 @@ impl<'a> ComparableSets<'a> {
         let whole = |instance: &&InstanceRuns| {
             self.algorithms.iter().all(|algorithm| instance.rows().any(|row| row.algorithm == algorithm.name))
         };
-        self.sets.iter().flat_map(|set| &set.instances).filter(whole).collect()
+        self.sets.iter().flat_map(|set| &set.instances).filter(whole).collect_vec()
     }
 }

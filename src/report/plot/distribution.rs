@@ -9,12 +9,15 @@ use super::{
     strips::{self, Strip},
     style::Style,
 };
-use crate::report::{
-    number,
-    ratio::{Basis, Proven},
-    study::ProblemRuns,
-};
 use crate::statistics;
+use crate::{
+    model::CollectVec,
+    report::{
+        number,
+        ratio::{Basis, Proven},
+        study::ProblemRuns,
+    },
+};
 
 #[inline(never)]
 pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
@@ -35,7 +38,7 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     }
     strips.iter().find(|strip| !strip.values.is_empty())?;
 
-    let runs: Vec<_> = problem.ordinary().flat_map(|set| set.rows()).collect();
+    let runs = problem.ordinary().flat_map(|set| set.rows()).collect_vec();
     let scale = Scale::of_runs(&runs);
     let mut canvas = Canvas::new(medium, format!("{}: measured and proven ratios", problem.title()));
     canvas.notes.extend([notes::scope(problem), "The number of runs follows each name.".into()]);

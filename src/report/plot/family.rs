@@ -11,6 +11,7 @@ use super::{
     style::Style,
 };
 use crate::{
+    model::CollectVec,
     report::{
         escape::shortened,
         number,
@@ -50,7 +51,8 @@ fn draw_curves(canvas: &mut Canvas, frame: &Frame, curves: &[Curve]) -> bool {
     let mut markers = Vec::new();
     let mut coincide = false;
     for (at, basis) in Basis::BOTH.into_iter().enumerate() {
-        let paths: Vec<Vec<Point>> = curves.iter().map(|curve| frame.path(curve.means[at].iter().copied())).collect();
+        let paths: Vec<Vec<Point>> =
+            curves.iter().map(|curve| frame.path(curve.means[at].iter().copied())).collect_vec();
         for (rank, (curve, path)) in curves.iter().zip(&paths).enumerate().filter(|(_, (_, path))| !path.is_empty()) {
             let close = |(a, b): (&Point, &Point)| a.0 == b.0 && (a.1 - b.1).abs() < 1.0;
             let same = |other: &&Vec<Point>| other.len() == path.len() && other.iter().zip(path).all(close);
@@ -81,7 +83,7 @@ pub fn ratios(problem: &ProblemRuns, set: &SetRuns, medium: Medium) -> Option<Ca
     let measured = |runs: &[&Row]| series::points(runs, |row| Basis::of(row).ratio(row));
     let mut algorithms = problem.targets(set);
     algorithms.retain(|(_, runs)| !measured(runs).is_empty());
-    let runs: Vec<&Row> = algorithms.iter().flat_map(|(_, runs)| runs.iter().copied()).collect();
+    let runs: Vec<&Row> = algorithms.iter().flat_map(|(_, runs)| runs.iter().copied()).collect_vec();
     let points = measured(&runs);
     points.first()?;
     let (values, proven) = (points.iter().map(|point| point.1), runs.iter().filter_map(|row| row.proven_ratio));
@@ -93,7 +95,7 @@ pub fn ratios(problem: &ProblemRuns, set: &SetRuns, medium: Medium) -> Option<Ca
     let frame = Frame::draw(&mut canvas, (x, notes::SIZE_TITLE), (y, notes::ratio_title_of(runs.iter().copied())));
     let curve =
         |(info, runs): &(&AlgorithmInfo, Vec<&Row>)| Curve::of(Style::of(info), runs, |row| Basis::of(row).ratio(row));
-    let curves: Vec<Curve> = algorithms.iter().map(curve).collect();
+    let curves: Vec<Curve> = algorithms.iter().map(curve).collect_vec();
     let coincide = draw_curves(&mut canvas, &frame, &curves);
     let mut keys = Vec::new();
     for ((algorithm, _), curve) in algorithms.iter().zip(&curves) {
@@ -106,7 +108,7 @@ pub fn ratios(problem: &ProblemRuns, set: &SetRuns, medium: Medium) -> Option<Ca
     let bounds = grouped(bounded, |(info, _)| if info.formula.is_empty() { &info.name } else { &info.formula });
     for (formula, sharers) in &bounds {
         let colour = if bounds.len() == 1 { INK } else { Style::of(sharers[0].0).colour };
-        let runs: Vec<&Row> = sharers.iter().flat_map(|(_, runs)| runs.iter().copied()).collect();
+        let runs: Vec<&Row> = sharers.iter().flat_map(|(_, runs)| runs.iter().copied()).collect_vec();
         series::draw_proven(&mut canvas, &frame, &runs, colour);
         let place =
             if runs.iter().any(|row| row.proven_ratio > Some(y.high())) { " (goes above the axis)" } else { "" };
@@ -125,7 +127,7 @@ pub fn ratios(problem: &ProblemRuns, set: &SetRuns, medium: Medium) -> Option<Ca
 
 /// The optimum over the linear relaxation, and the limit that the family is built to reach.
 pub fn gap(problem: &ProblemRuns, set: &SetRuns, medium: Medium) -> Option<Canvas> {
-    let instances: Vec<&Row> = set.instances.iter().map(|instance| instance.facts()).collect();
+    let instances: Vec<&Row> = set.instances.iter().map(|instance| instance.facts()).collect_vec();
     let curve = Curve::of(Style::NEUTRAL, &instances, ratio::gap);
     let points = curve.means.concat();
     points.first()?;

@@ -5,7 +5,7 @@ use super::{
     scale::Scale,
     shape::{FAINT_INK, GRID, Label, Point},
 };
-use crate::report::font::Font;
+use crate::{model::CollectVec, report::font::Font};
 
 /// A rectangle of the canvas.
 #[derive(Clone, Copy)]
@@ -128,7 +128,7 @@ impl Frame {
 
     #[inline(never)]
     pub fn path(&self, values: impl IntoIterator<Item = (f64, f64)>) -> Vec<Point> {
-        values.into_iter().map(|pair| self.at(pair)).collect()
+        values.into_iter().map(|pair| self.at(pair)).collect_vec()
     }
 
     /// A horizontal line across the frame.

@@ -9,7 +9,10 @@ use super::{
     shape::{FAINT_INK, INK, Label},
     style::Style,
 };
-use crate::report::{history::Milestone, number::counted, ratio::Basis, study::ProblemRuns};
+use crate::{
+    model::CollectVec,
+    report::{history::Milestone, number::counted, ratio::Basis, study::ProblemRuns},
+};
 
 #[inline(never)]
 pub fn draw(problem: &ProblemRuns, milestones: &[Milestone], medium: Medium) -> Option<Canvas> {
@@ -30,7 +33,7 @@ pub fn draw(problem: &ProblemRuns, milestones: &[Milestone], medium: Medium) -> 
         remark: Label::formula(&milestone.standing.proven.stated()),
     };
     let axis = (&scale, notes::ratio_title(ordinary().map(|ratios| (ratios.basis, 1))));
-    let lanes = Lanes::draw(&mut canvas, milestones.iter().map(lane).collect(), axis, "proven");
+    let lanes = Lanes::draw(&mut canvas, milestones.iter().map(lane).collect_vec(), axis, "proven");
 
     let (mut stairs, mut best) = (Vec::new(), f64::INFINITY);
     for (at, bound) in bounds().enumerate() {
@@ -51,7 +54,7 @@ pub fn draw(problem: &ProblemRuns, milestones: &[Milestone], medium: Medium) -> 
         (ordinary().next().is_some(), Key::Series(Style::NEUTRAL), "measured mean, up to the worst"),
         (constructed().next().is_some(), Key::Cross, "worst constructed"),
     ];
-    legend::draw(&mut canvas, keys.iter().filter(|key| key.0).map(|key| (key.1, Label::new(key.2))).collect());
+    legend::draw(&mut canvas, keys.iter().filter(|key| key.0).map(|key| (key.1, Label::new(key.2))).collect_vec());
     add_notes(&mut canvas, problem, milestones, &scale);
     Some(canvas)
 }

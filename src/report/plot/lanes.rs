@@ -6,6 +6,7 @@ use super::{
     scale::Scale,
     shape::{GRID, Label},
 };
+use crate::model::CollectVec;
 
 const GAP: f64 = 8.0;
 /// Lanes get lower as they get more, to keep within this height where they can.
@@ -29,12 +30,11 @@ impl Lanes {
     /// Draws the labels and the axis below what the canvas holds, with a heading over the remarks.
     pub fn draw(canvas: &mut Canvas, lanes: Vec<Lane>, (scale, title): (&Scale, &str), heading: &str) -> Self {
         let fitted = |label: Label, share: f64| canvas.fitted(label, share * canvas.width);
-        let details: Vec<_> =
-            lanes.iter().map(|lane| fitted(Label::new(&lane.detail).faint().ending(), 0.22)).collect();
-        let remarks: Vec<_> = lanes.iter().map(|lane| fitted(lane.remark.clone(), 0.26)).collect();
+        let details = lanes.iter().map(|lane| fitted(Label::new(&lane.detail).faint().ending(), 0.22)).collect_vec();
+        let remarks = lanes.iter().map(|lane| fitted(lane.remark.clone(), 0.26)).collect_vec();
         let widest = |labels: &[Label]| labels.iter().map(|label| canvas.width_of(label)).fold(0.0, f64::max);
         let name_share = (0.6 - (widest(&details) + widest(&remarks)) / canvas.width).max(0.2);
-        let names: Vec<_> = lanes.iter().map(|lane| fitted(Label::new(&lane.name), name_share)).collect();
+        let names = lanes.iter().map(|lane| fitted(Label::new(&lane.name), name_share)).collect_vec();
         let heading = Label::new(heading).bold();
         let height = (TOTAL_HEIGHT / lanes.len() as f64).clamp(14.5, 24.0);
         let top = canvas.bottom + LINE;

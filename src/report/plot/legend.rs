@@ -5,6 +5,7 @@ use super::{
     shape::{Colour, Label, Point},
     style::{Marker, Style},
 };
+use crate::model::CollectVec;
 
 #[derive(Clone, Copy)]
 pub enum Key {
@@ -57,7 +58,7 @@ fn fewest_rows(canvas: &Canvas, entries: &[(Key, Label)]) -> usize {
 /// Each with the gap after it.
 fn column_widths(canvas: &Canvas, entries: &[(Key, Label)], rows: usize) -> Vec<f64> {
     let widest = |column: &[(Key, Label)]| column.iter().map(|entry| canvas.width_of(&entry.1)).fold(0.0, f64::max);
-    entries.chunks(rows).map(|column| KEY_WIDTH + widest(column) + GAP).collect()
+    entries.chunks(rows).map(|column| KEY_WIDTH + widest(column) + GAP).collect_vec()
 }
 
 fn total(column_widths: &[f64]) -> f64 {

@@ -2,6 +2,7 @@
 
 use super::scale::Scale;
 use crate::{
+    model::CollectVec,
     report::{
         escape::shortened,
         number::counted,
@@ -17,7 +18,7 @@ pub const HOLLOW: &str =
 
 /// The title of an axis of ratios, given how many it shows on each basis.
 pub fn ratio_title(counts: impl IntoIterator<Item = (Basis, usize)>) -> &'static str {
-    let bases: Vec<Basis> = counts.into_iter().filter(|count| count.1 > 0).map(|count| count.0).collect();
+    let bases: Vec<Basis> = counts.into_iter().filter(|count| count.1 > 0).map(|count| count.0).collect_vec();
     match (bases.contains(&Basis::Optimum), bases.contains(&Basis::Bound)) {
         (_, false) => "cost / optimum",
         (true, true) => "cost / optimum or bound",
@@ -32,7 +33,7 @@ pub fn ratio_title_of<'a>(runs: impl IntoIterator<Item = &'a Row>) -> &'static s
 
 /// Such as `uniform, clustered`.
 pub fn set_names<'a>(sets: impl IntoIterator<Item = &'a SetRuns<'a>>) -> String {
-    let names: Vec<String> = sets.into_iter().map(|set| shortened(&set.info.name, 30)).collect();
+    let names: Vec<String> = sets.into_iter().map(|set| shortened(&set.info.name, 30)).collect_vec();
     if names.len() > 6 { counted(names.len(), "set") } else { names.join(", ") }
 }
 
@@ -70,8 +71,8 @@ pub fn exceptions(runs: &[&Row]) -> Vec<String> {
         (count(&|row| row.status == Status::Timeout && !ended_at_limit(row)), "timed out"),
         (count(&|row| row.status == Status::Skipped), "skipped"),
     ];
-    let absent: Vec<_> =
-        absent.iter().filter_map(|(runs, why)| Some(format!("{} {why}", counted((*runs)?, "run")))).collect();
+    let absent =
+        absent.iter().filter_map(|(runs, why)| Some(format!("{} {why}", counted((*runs)?, "run")))).collect_vec();
     notes.extend((!absent.is_empty()).then(|| format!("Not drawn: {}.", absent.join(", "))));
     notes
 }
@@ -79,7 +80,7 @@ pub fn exceptions(runs: &[&Row]) -> Vec<String> {
 /// Names the worst of the finite ratios that lie beyond an axis.
 pub fn beyond(runs: &[&Row], scale: &Scale) -> Option<String> {
     let ratios = runs.iter().filter_map(|row| Some((Basis::of(row).ratio(row)?, row)));
-    let beyond: Vec<_> = ratios.filter(|(ratio, _)| ratio.is_finite() && *ratio > scale.high()).collect();
+    let beyond = ratios.filter(|(ratio, _)| ratio.is_finite() && *ratio > scale.high()).collect_vec();
     let (worst, row) = beyond.iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
     let (worst, instance) = (Basis::of(row).show(*worst), shortened(&row.instance, 30));
     Some(format!("Beyond the axis: {}, up to {worst} on {instance}.", counted(beyond.len(), "run")))

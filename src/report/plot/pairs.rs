@@ -7,13 +7,16 @@ use super::{
     shape::{FAINT_INK, Label},
     style::Style,
 };
-use crate::report::{
-    number::counted,
-    pairs::{Pair, Pairs},
-    ratio::Basis,
-    study::ProblemRuns,
-};
 use crate::statistics;
+use crate::{
+    model::CollectVec,
+    report::{
+        number::counted,
+        pairs::{Pair, Pairs},
+        ratio::Basis,
+        study::ProblemRuns,
+    },
+};
 
 const MOST_PAIRS: usize = 6;
 const MOST_POINTS: usize = 200;
@@ -37,8 +40,12 @@ pub fn draw(problem: &ProblemRuns, pairs: &Pairs, medium: Medium) -> Option<Canv
             [("A", pair.first), ("B", pair.second)].map(|(side, info)| format!("{side}: {}", info.name));
         vec![Label::new(first), Label::new(second), Label::new(score).faint()]
     };
-    let frames =
-        panels::draw(&mut canvas, (scale, "ratio of A"), (scale, "ratio of B"), duels.iter().map(heading).collect());
+    let frames = panels::draw(
+        &mut canvas,
+        (scale, "ratio of A"),
+        (scale, "ratio of B"),
+        duels.iter().map(heading).collect_vec(),
+    );
     let on_axes = |ratios: &[f64; 2]| ratios.iter().all(|&ratio| ratio <= scale.high());
     for (frame, pair) in frames.iter().zip(&duels) {
         let region = frame.region;

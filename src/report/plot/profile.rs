@@ -10,11 +10,14 @@ use super::{
     shape::{Label, Point},
     style::Style,
 };
-use crate::report::{
-    number::counted,
-    ratio::{MeanCost, answered},
-};
 use crate::statistics;
+use crate::{
+    model::CollectVec,
+    report::{
+        number::counted,
+        ratio::{MeanCost, answered},
+    },
+};
 
 const MARKERS_A_LINE: usize = 4;
 
@@ -26,13 +29,13 @@ fn factors(sets: &ComparableSets) -> Vec<Vec<f64>> {
             let runs = instance.of(algorithm);
             MeanCost::of(&runs).filter(|_| runs.iter().all(|row| answered(row))).map(MeanCost::to_f64)
         };
-        let costs: Vec<Option<f64>> = sets.algorithms.iter().copied().map(cost).collect();
+        let costs: Vec<Option<f64>> = sets.algorithms.iter().copied().map(cost).collect_vec();
         let Some((least, _)) = statistics::range(costs.iter().flatten().copied()) else { continue };
         for (factors, cost) in factors.iter_mut().zip(costs) {
             factors.push(cost.map_or(f64::INFINITY, |cost| if cost == least { 1.0 } else { cost / least }));
         }
     }
-    factors.into_iter().map(statistics::sorted).collect()
+    factors.into_iter().map(statistics::sorted).collect_vec()
 }
 
 /// The point at this share of the length of a line that only runs right and up.
@@ -71,7 +74,7 @@ pub fn draw(sets: &ComparableSets, medium: Medium) -> Option<Canvas> {
         let end = frame.region.right;
         let treads = tops.iter().zip(tops.iter().skip(1).map(|top| top.0).chain([end]));
         let style = Style::of(algorithm);
-        let stairs: Vec<Point> = treads.flat_map(|(&top, next)| [top, (next, top.1)]).collect();
+        let stairs: Vec<Point> = treads.flat_map(|(&top, next)| [top, (next, top.1)]).collect_vec();
 
         // Markers lie where the line still rises, each line's at places of its own, so that equal lines all show.
         let rising = if tops.len() > 1 { &stairs[..stairs.len() - 1] } else { &stairs };
@@ -86,7 +89,7 @@ pub fn draw(sets: &ComparableSets, medium: Medium) -> Option<Canvas> {
     }
     legend::draw(
         &mut canvas,
-        sets.algorithms.iter().map(|info| (Key::Series(Style::of(info)), Label::new(&info.name))).collect(),
+        sets.algorithms.iter().map(|info| (Key::Series(Style::of(info)), Label::new(&info.name))).collect_vec(),
     );
     let beyond = finite().filter(|&factor| factor > x.high()).count();
     let beyond = if beyond > 0 { format!(" Beyond the axis: {}.", counted(beyond, "cost")) } else { String::new() };

@@ -10,6 +10,7 @@ use super::{
 };
 use crate::statistics;
 use crate::{
+    model::CollectVec,
     report::{
         audit::{Audit, Usage},
         number::{self, counted},
@@ -36,15 +37,15 @@ pub fn draw(audit: &Audit, medium: Medium) -> Option<Canvas> {
     let style = Style::of(audit.algorithm);
     let strip =
         |usage: &&Usage| Strip { style, basis: usage.basis, values: usage.shares.clone(), bound: Some((1.0, 1.0)) };
-    let measured: Vec<&Usage> = audit.usages.iter().filter(|usage| !usage.shares.is_empty()).collect();
-    let strips: Vec<Strip> = measured.iter().take(MOST_STRIPS).map(strip).collect();
+    let measured: Vec<&Usage> = audit.usages.iter().filter(|usage| !usage.shares.is_empty()).collect_vec();
+    let strips: Vec<Strip> = measured.iter().take(MOST_STRIPS).map(strip).collect_vec();
     strips.first()?;
     let shares = || strips.iter().flat_map(|strip| strip.values.iter().copied());
     let scale = Scale::shares(shares().map(|share| share.min(GREATEST_SHARE)));
 
     let mut canvas = Canvas::new(medium, format!("{}: how much of each proof step is used", audit.title()));
     canvas.notes.push("At 100% a step is tight. A row gives its number of runs and their kind of instance.".into());
-    let lanes = measured.iter().take(MOST_STRIPS).map(lane).collect();
+    let lanes = measured.iter().take(MOST_STRIPS).map(lane).collect_vec();
     strips::draw(&mut canvas, lanes, &strips, (&scale, "left side / right side"), "median, most");
 
     let count =

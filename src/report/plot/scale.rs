@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use crate::statistics;
 use crate::{
+    model::CollectVec,
     report::{number, ratio::Basis},
     results::row::{Row, Verdict},
 };
@@ -154,7 +155,7 @@ impl Scale {
             Some(ticks) if ticks.len() >= even.len().min(ENOUGH_TICKS) || !self.is_roomy(&even, gap) => (ticks, None),
             _ => (even, Some(decimals)),
         };
-        values.into_iter().map(|value| (value, self.label(value, decimals))).collect()
+        values.into_iter().map(|value| (value, self.label(value, decimals))).collect_vec()
     }
 
     /// On a logarithmic axis, the best plan that has enough ticks, or else two.
@@ -166,7 +167,7 @@ impl Scale {
         let candidates = DECADE_PLANS.into_iter().map(|(digits, stride)| {
             let powers = decades.clone().filter(|decade| decade % stride == 0).map(|decade| 10_f64.powi(decade));
             let values = powers.flat_map(|power| digits.iter().map(move |digit| digit * power));
-            values.filter(|&value| self.shows(value) && (self.unit != Unit::Whole || value >= 1.0)).collect::<Vec<_>>()
+            values.filter(|&value| self.shows(value) && (self.unit != Unit::Whole || value >= 1.0)).collect_vec()
         });
         let usable = candidates.filter(|ticks| ticks.len() >= 2 && self.is_roomy(ticks, gap));
         usable.min_by_key(|ticks| ticks.len() < ENOUGH_TICKS)
@@ -179,7 +180,7 @@ impl Scale {
         let power = 10_f64.powf(least.log10().floor());
         let multiples = |step: f64| -> Vec<f64> {
             let counts = (self.low / step).floor() as i64..=(self.high / step).ceil() as i64;
-            counts.map(|count| count as f64 * step).filter(|&value| self.shows(value)).collect()
+            counts.map(|count| count as f64 * step).filter(|&value| self.shows(value)).collect_vec()
         };
         let mut steps = [1.0, 2.0, 5.0, 10.0].into_iter().map(|digit| digit * power);
         let step = steps.find(|&step| step >= least && self.is_roomy(&multiples(step), gap)).unwrap_or(20.0 * power);

@@ -7,12 +7,15 @@ use super::{
     style::Marker,
 };
 use crate::statistics;
-use crate::{model::SharedSort, results::row::Row};
+use crate::{
+    model::{CollectVec, SharedSort},
+    results::row::Row,
+};
 
 /// Each run's size and value, where it has both and the value is finite.
 #[inline(never)]
 pub fn points(runs: &[&Row], value: impl Fn(&Row) -> Option<f64>) -> Vec<(f64, f64)> {
-    runs.iter().filter_map(|row| Some((row.size? as f64, value(row).filter(|value| value.is_finite())?))).collect()
+    runs.iter().filter_map(|row| Some((row.size? as f64, value(row).filter(|value| value.is_finite())?))).collect_vec()
 }
 
 /// The sorted values at each size, by rising size. With more than `most` sizes, neighbours are pooled in ranges of
@@ -27,7 +30,7 @@ fn by_size(mut points: Vec<(f64, f64)>, most: usize) -> Vec<(f64, Vec<f64>)> {
         let middle = (group.iter().map(|point| point.0.max(1.0).ln()).sum::<f64>() / group.len() as f64).exp();
         (if pooled { middle } else { group[0].0 }, statistics::sorted(group.iter().map(|point| point.1)))
     };
-    groups.map(summarise).collect()
+    groups.map(summarise).collect_vec()
 }
 
 /// The mean at each size.
@@ -35,12 +38,12 @@ pub fn means(points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
     by_size(points, usize::MAX)
         .into_iter()
         .filter_map(|(size, values)| Some((size, statistics::mean(&values)?)))
-        .collect()
+        .collect_vec()
 }
 
 /// The median at each of at most so many sizes.
 pub fn medians(points: Vec<(f64, f64)>, most: usize) -> Vec<(f64, f64)> {
-    by_size(points, most).into_iter().map(|(size, values)| (size, statistics::quantile(&values, 0.5))).collect()
+    by_size(points, most).into_iter().map(|(size, values)| (size, statistics::quantile(&values, 0.5))).collect_vec()
 }
 
 /// A line with a marker on each of its points.
@@ -68,7 +71,7 @@ pub fn draw_proven(canvas: &mut Canvas, frame: &Frame, runs: &[&Row], colour: Co
     };
     let (lower, upper) = (edge(&sizes, 0.0), edge(&sizes, 1.0));
     if lower != upper {
-        canvas.area(lower.into_iter().chain(upper.into_iter().rev()).collect::<Vec<_>>(), colour.faded(0.12));
+        canvas.area(lower.into_iter().chain(upper.into_iter().rev()).collect_vec(), colour.faded(0.12));
     }
     sizes.retain(|(_, bounds)| bounds[bounds.len() - 1] <= top);
     if !sizes.is_empty() {

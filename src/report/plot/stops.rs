@@ -5,7 +5,10 @@ use super::{
     frame::{Frame, Region},
     scale::Scale,
 };
-use crate::{model::SharedSort, report::font::Font};
+use crate::{
+    model::{CollectVec, SharedSort},
+    report::font::Font,
+};
 
 pub struct Stops<'a> {
     names: &'a [&'a str],
@@ -17,7 +20,7 @@ pub struct Stops<'a> {
 
 impl<'a> Stops<'a> {
     pub fn evenly(names: &'a [&'a str]) -> Self {
-        let places = (0..names.len()).map(|at| at as f64).collect();
+        let places = (0..names.len()).map(|at| at as f64).collect_vec();
         Self { names, scale: Scale::spanning(-0.4, names.len() as f64 - 0.6), places, numeric: false }
     }
 
@@ -36,7 +39,7 @@ impl<'a> Stops<'a> {
         region.left = region.left.max(least_left);
         let room = (region.right - region.left) / if self.numeric { 4.0 } else { 1.15 * self.names.len() as f64 };
         let labels = self.names.iter().map(|name| canvas.font.fitted(name, room.max(60.0)));
-        let mut ticks: Vec<(f64, String)> = self.places.iter().copied().zip(labels).collect();
+        let mut ticks: Vec<(f64, String)> = self.places.iter().copied().zip(labels).collect_vec();
         ticks.sort_by_number(|tick| tick.0);
         region.horizontal_ticks(canvas, &self.scale, ticks);
         region.vertical_axis(canvas, &y, true);

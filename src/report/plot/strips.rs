@@ -7,8 +7,8 @@ use super::{
     shape::{INK, WHITE},
     style::Style,
 };
-use crate::report::ratio::Basis;
 use crate::statistics;
+use crate::{model::CollectVec, report::ratio::Basis};
 
 pub struct Strip {
     pub style: Style,
@@ -87,7 +87,7 @@ impl Drawer<'_> {
         // Multiples of the golden ratio spread neighbours evenly over the strip's height. The worst comes first.
         let jitter = |rank: usize| ((0.5 + rank as f64 * 0.618_034).fract() - 0.5) * 1.5 * half;
         let on_axis = values.iter().rev().filter(|&&value| value <= self.scale.high());
-        let points = on_axis.enumerate().map(|(rank, &value)| (self.x(value), y + jitter(rank))).collect();
+        let points = on_axis.enumerate().map(|(rank, &value)| (self.x(value), y + jitter(rank))).collect_vec();
         for point in thinned(points, MOST_POINTS) {
             canvas.marker(point, style.marker_among(values.len()).on(*basis));
         }

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::shape::{Colour, INK, Point};
-use crate::{report::ratio::Basis, results::metadata::AlgorithmInfo};
+use crate::{model::CollectVec, report::ratio::Basis, results::metadata::AlgorithmInfo};
 
 /// The first twelve are from the colour-blind-safe schemes of Okabe and Ito and of Paul Tol, less those too pale for
 /// a line. No eye tells so many colours apart at once, so any twelve styles in a row have unlike markers too.
@@ -78,7 +78,7 @@ impl Style {
 /// number and the others get the next that look different, for as long as there are any.
 #[inline(never)]
 pub fn told_apart(wanted: impl IntoIterator<Item = usize>) -> Vec<usize> {
-    let mut numbers: Vec<usize> = wanted.into_iter().collect();
+    let mut numbers: Vec<usize> = wanted.into_iter().collect_vec();
     let (mut taken, mut repeats) = (Vec::new(), Vec::new());
     for number in &mut numbers {
         let style = Style::numbered(*number);
@@ -127,7 +127,7 @@ impl Marker {
                 let (angle, distance) = (TAU * (turn + at as f64 / corners as f64), distances[at % distances.len()]);
                 (x + self.radius * distance * angle.sin(), y - self.radius * distance * angle.cos())
             };
-            Some((0..corners).map(corner).collect())
+            Some((0..corners).map(corner).collect_vec())
         };
         match self.style.shape {
             Shape::Circle => None,

@@ -4,7 +4,10 @@ use super::{
     canvas::{Canvas, LINE},
     shape::{Anchor, BASELINE, Colour, DASH, FAINT_INK, INK, Label, Paint, Point, Shape},
 };
-use crate::report::{font::SIZE, number};
+use crate::{
+    model::CollectVec,
+    report::{font::SIZE, number},
+};
 
 const MARGIN: f64 = 12.0;
 
@@ -47,7 +50,7 @@ fn element(shape: &Shape, origin: Point) -> String {
     let moved = |&(x, y): &Point| (origin.0 + x, origin.1 + y);
     match shape {
         Shape::Path(points, with) => {
-            let pairs: Vec<_> = points.iter().map(moved).map(|(x, y)| format!("{},{}", short(x), short(y))).collect();
+            let pairs = points.iter().map(moved).map(|(x, y)| format!("{},{}", short(x), short(y))).collect_vec();
             format!("<polyline points=\"{}\" {}/>\n", pairs.join(" "), paint(*with))
         }
         Shape::Circle(centre, radius, with) => {

@@ -19,15 +19,19 @@ use crate::report::{
     study::ProblemRuns,
     sweep::{Line, Sweep},
 };
-use crate::{model::SharedSort, results::row::Row, statistics};
+use crate::{
+    model::{CollectVec, SharedSort},
+    results::row::Row,
+    statistics,
+};
 
 const MOST_LINES: usize = 24;
 
 /// The mean at each of a line's values that has one, from left to right.
 fn means(axis: &Stops, line: &Line, value: &dyn Fn(&Row) -> Option<f64>) -> Vec<(f64, f64)> {
-    let mean = |runs: &[&Row]| statistics::mean(&runs.iter().filter_map(|row| value(row)).collect::<Vec<_>>());
+    let mean = |runs: &[&Row]| statistics::mean(&runs.iter().filter_map(|row| value(row)).collect_vec());
     let means = axis.places.iter().zip(&line.runs).filter_map(|(&place, runs)| Some((place, mean(runs)?)));
-    let mut means: Vec<_> = means.filter(|point| point.1.is_finite()).collect();
+    let mut means = means.filter(|point| point.1.is_finite()).collect_vec();
     means.sort_by_number(|point| point.0);
     means
 }
@@ -43,8 +47,8 @@ pub fn draw(problem: &ProblemRuns, sweep: &Sweep, medium: Medium) -> Option<Canv
         bounded.retain(|point| exact.iter().all(|other| other.0 != point.0));
         [exact, bounded]
     };
-    let ratios: Vec<_> = lines.iter().map(ratios).collect();
-    let times: Vec<_> = lines.iter().map(|line| means(&axis, line, &time::seconds)).collect();
+    let ratios = lines.iter().map(ratios).collect_vec();
+    let times = lines.iter().map(|line| means(&axis, line, &time::seconds)).collect_vec();
     ratios.iter().flatten().flatten().next()?;
     let ratio_scale = Scale::ratios(ratios.iter().flatten().flatten().map(|point| point.1));
     let time_scale = Scale::seconds(times.iter().flatten().map(|point| point.1));

@@ -10,6 +10,7 @@ use super::{
     style::Style,
 };
 use crate::{
+    model::CollectVec,
     report::{number::counted, ratio::answered, study::ProblemRuns},
     results::row::{Row, Status},
 };
@@ -48,7 +49,7 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     let (x, y) = (Scale::logarithmic_sizes(points().map(|p| p.0)), Scale::seconds(points().map(|p| p.1)));
 
     let mut canvas = Canvas::new(medium, format!("{}: time against instance size", problem.title()));
-    let headings = sets.iter().map(|(set, _)| vec![Label::new(&set.info.name).bold()]).collect();
+    let headings = sets.iter().map(|(set, _)| vec![Label::new(&set.info.name).bold()]).collect_vec();
     let frames = panels::draw(&mut canvas, (x, notes::SIZE_TITLE), (y, "median time"), headings);
     for (frame, (_, lines)) in frames.iter().zip(&sets) {
         for (algorithm, medians) in lines {
@@ -57,7 +58,7 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
         }
     }
     let drawn = problem.algorithms.iter().filter(|&info| lines().any(|line| line.0 == info));
-    legend::draw(&mut canvas, drawn.map(|info| (Key::Series(Style::of(info)), Label::new(&info.name))).collect());
+    legend::draw(&mut canvas, drawn.map(|info| (Key::Series(Style::of(info)), Label::new(&info.name))).collect_vec());
 
     canvas.notes.push("Each panel is one set of instances.".into());
     canvas.note_if(left_out > 0, &format!("Not drawn: {}.", counted(left_out, "more set")));

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::statistics;
 use crate::{
+    model::CollectVec,
     report::{escape::shortened, number::counted, ratio::Basis, study::InstanceRuns},
     results::{metadata::AlgorithmInfo, row::Row},
 };
@@ -56,7 +57,7 @@ pub fn draw(sets: &ComparableSets, medium: Medium) -> Option<Canvas> {
     let cross = |&algorithm| {
         (Style::of(algorithm), quartiles(algorithm, &time::seconds), quartiles(algorithm, &|row| basis.ratio(row)))
     };
-    let crosses: Vec<_> = algorithms.iter().map(cross).collect();
+    let crosses = algorithms.iter().map(cross).collect_vec();
     let x = Scale::seconds(crosses.iter().flat_map(|cross| cross.1));
     let y = Scale::ratios(crosses.iter().flat_map(|cross| cross.2));
 
@@ -70,7 +71,7 @@ pub fn draw(sets: &ComparableSets, medium: Medium) -> Option<Canvas> {
         canvas.marker(frame.at((times[1], ratios[1])), style.marker(4.4).on(basis));
     }
     let key = |info: &&AlgorithmInfo| (Key::Marker(Style::of(info).marker(4.0).on(basis)), Label::new(&info.name));
-    legend::draw(&mut canvas, algorithms.iter().map(key).collect());
+    legend::draw(&mut canvas, algorithms.iter().map(key).collect_vec());
 
     canvas.notes.push(format!(
         "Medians and quartiles on the {} ({}) that all of these finished{}. Lower left is better.",
@@ -79,7 +80,7 @@ pub fn draw(sets: &ComparableSets, medium: Medium) -> Option<Canvas> {
         if basis == Basis::Optimum { " and whose optimum is known" } else { "" },
     ));
     let dropped = sets.algorithms.iter().filter(|info| !algorithms.contains(info));
-    let dropped: Vec<_> = dropped.map(|info| shortened(&info.name, 30)).collect();
+    let dropped = dropped.map(|info| shortened(&info.name, 30)).collect_vec();
     canvas.note_if(!dropped.is_empty(), &format!("Left out for finishing too few: {}.", dropped.join(", ")));
     canvas.note_if(basis == Basis::Bound, notes::HOLLOW);
     canvas.notes.extend(sets.problem.timing_note());

@@ -2,7 +2,10 @@
 
 use num_traits::{One, Signed, Zero};
 
-use crate::simplex::{Interval, LinearProgram, Rational, short, sum};
+use crate::{
+    model::CollectVec,
+    simplex::{Interval, LinearProgram, Rational, short, sum},
+};
 
 pub type Point = [Rational; 2];
 
@@ -43,11 +46,11 @@ pub fn limits(program: &LinearProgram) -> Vec<Limit> {
         let below = upper.iter().map(|upper| HalfPlane { normal: normal.clone(), side: upper.clone() });
         let above = lower.iter().map(|lower| HalfPlane { normal: normal.clone().map(|value| -value), side: -lower });
         let label = name.map_or(inequality.clone(), |name| format!("{name}: {inequality}"));
-        Some(Limit { label, halves: below.chain(above).collect(), is_bound: name.is_none() })
+        Some(Limit { label, halves: below.chain(above).collect_vec(), is_bound: name.is_none() })
     };
     let constraints = program.constraints.iter().filter_map(|row| limit(Some(&row.name), &row.terms, &row.bounds));
     let bounds = (0..2).filter_map(|axis| limit(None, &[(axis, Rational::one())], &program.variables[axis].bounds));
-    constraints.chain(bounds).collect()
+    constraints.chain(bounds).collect_vec()
 }
 
 impl HalfPlane {
@@ -81,7 +84,7 @@ impl HalfPlane {
                 return Vec::new();
             }
         }
-        from.iter().chain(&to).map(|times| moved(&foot, times, &direction)).collect()
+        from.iter().chain(&to).map(|times| moved(&foot, times, &direction)).collect_vec()
     }
 
     /// The part of a convex polygon that lies inside. It may be a segment, a point or nothing.
@@ -139,7 +142,7 @@ impl Window {
             normal[axis] = sign.clone();
             HalfPlane { normal, side: sign * &end[axis] }
         };
-        (0..2).flat_map(|axis| [side(axis, -1, &self.low), side(axis, 1, &self.high)]).collect()
+        (0..2).flat_map(|axis| [side(axis, -1, &self.low), side(axis, 1, &self.high)]).collect_vec()
     }
 
     /// Where a ray from a point inside meets the edge.

@@ -19,7 +19,7 @@ use super::plot::{
     svg,
 };
 use crate::{
-    model::Error,
+    model::{CollectVec, Error},
     simplex::{IntegerOutcome, LinearProgram, Outcome, Rational, Step, short, sum},
 };
 
@@ -50,14 +50,14 @@ pub fn draw(
 ) -> Result<String, Error> {
     check_drawable(program)?;
     let limits = geometry::limits(program);
-    let mut path: Vec<(Point, bool)> = steps.iter().map(|step| (pair(&step.point), step.feasible)).collect();
+    let mut path: Vec<(Point, bool)> = steps.iter().map(|step| (pair(&step.point), step.feasible)).collect_vec();
     path.dedup_by(|later, earlier| later.0 == earlier.0);
     let integer_optimum = match integer {
         Some(IntegerOutcome::Optimal { objective, point }) => Some((objective, pair(point))),
         _ => None,
     };
     let shown = path.iter().map(|(point, _)| point).chain(integer_optimum.iter().map(|(_, point)| point));
-    let window = window(&limits, outcome, shown.cloned().collect());
+    let window = window(&limits, outcome, shown.cloned().collect_vec());
 
     let axes = [0, 1].map(|axis| &*program.variables[axis].name);
     let mut view = View::new(Medium::SCREEN, &window, &title(program, outcome), axes)?;
@@ -123,7 +123,7 @@ fn draw_region(view: &mut View, limits: &[Limit]) {
     let region = halves.fold(view.window.corners(), |polygon, half| half.clip(&polygon));
     let at_edge = |corner: &Point| view.window.share(corner).iter().any(|share| share.is_zero() || share.is_one());
     let label = if region.iter().any(at_edge) { "feasible region, which goes on" } else { "feasible region" };
-    let corners: Vec<_> = region.iter().map(|corner| view.pixel(corner)).collect();
+    let corners = region.iter().map(|corner| view.pixel(corner)).collect_vec();
     match corners[..] {
         [] => return view.add_to_legend(Key::Blank, "the feasible region is empty"),
         [point] => view.canvas.dot(point, 12.0, THIN_REGION),
@@ -135,7 +135,7 @@ fn draw_region(view: &mut View, limits: &[Limit]) {
 
 /// The part of a half-plane's boundary that is in the window, with the inside to its left.
 fn boundary_pixels(view: &View, half: &HalfPlane) -> Vec<shape::Point> {
-    half.ends_within(&view.window.sides()).iter().map(|end| view.pixel(end)).collect()
+    half.ends_within(&view.window.sides()).iter().map(|end| view.pixel(end)).collect_vec()
 }
 
 /// Each boundary has ticks on the side that it allows.

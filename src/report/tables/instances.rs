@@ -1,6 +1,7 @@
 //! The results tables: a row for each instance and a column for each algorithm.
 
 use crate::{
+    model::CollectVec,
     report::{
         ratio::{Basis, MeanCost},
         study::{InstanceRuns, ProblemRuns},
@@ -26,7 +27,7 @@ pub fn costs(problem: &ProblemRuns) -> Table {
 
 /// Fills an empty table. `value` gives the cell for one algorithm's runs, of which there is at least one.
 fn by_instance(table: Table, problem: &ProblemRuns, value: &dyn Fn(&[&Row]) -> Cell) -> Table {
-    let algorithms: Vec<&str> = problem.algorithms.iter().map(|info| info.name.as_str()).collect();
+    let algorithms: Vec<&str> = problem.algorithms.iter().map(|info| info.name.as_str()).collect_vec();
     let mut table = table
         .with(Kind::Heading, &["set"])
         .with(Kind::Key, &["instance"])
@@ -36,7 +37,7 @@ fn by_instance(table: Table, problem: &ProblemRuns, value: &dyn Fn(&[&Row]) -> C
         .with(Kind::CsvOnly, &["best", "violated", "unfinished"]);
     table.about = "Runs over several seeds show their mean. An unknown optimum shows the bounds on it.";
     let instances = problem.sets.iter().flat_map(|set| &set.instances);
-    table.rows = instances.map(|instance| line(problem, instance, value)).collect();
+    table.rows = instances.map(|instance| line(problem, instance, value)).collect_vec();
     table
 }
 
@@ -53,9 +54,9 @@ fn line(problem: &ProblemRuns, instance: &InstanceRuns, value: &dyn Fn(&[&Row]) 
     let mut cells = vec![Cell::text(&facts.set), Cell::text(&facts.instance), Cell::exact(facts.size), optimum];
     cells.extend([Cell::exact(facts.lower), Cell::exact(facts.upper), Cell::text(against)]);
 
-    let runs: Vec<Vec<&Row>> = problem.algorithms.iter().map(|algorithm| instance.of(algorithm)).collect();
+    let runs: Vec<Vec<&Row>> = problem.algorithms.iter().map(|algorithm| instance.of(algorithm)).collect_vec();
     let rivals = problem.algorithms.iter().zip(&runs).map(|(info, runs)| MeanCost::of(runs).filter(|_| !info.exact));
-    let costs: Vec<Option<MeanCost>> = rivals.collect();
+    let costs: Vec<Option<MeanCost>> = rivals.collect_vec();
     let least =
         costs.iter().flatten().copied().min_by(MeanCost::compare).filter(|_| costs.iter().flatten().count() > 1);
     let (mut best, mut violated, mut unfinished) = (Vec::new(), Vec::new(), Vec::new());

@@ -1,7 +1,7 @@
 //! One line for each algorithm of a problem.
 
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     report::{
         escape::shortened,
         means::means,
@@ -78,7 +78,7 @@ fn line(problem: &ProblemRuns, standing: &Standing) -> Vec<Cell> {
     cells.extend(Cell::resources(timed));
 
     let is_plain = |row: &Row| row.status == Status::Ok && matches!(row.verdict, Verdict::Holds | Verdict::NoGuarantee);
-    let unusual: Vec<&Row> = standing.runs.iter().copied().filter(|row| !is_plain(row)).collect();
+    let unusual: Vec<&Row> = standing.runs.iter().copied().filter(|row| !is_plain(row)).collect_vec();
     let mut remarks = summary::tally(&unusual, Wording::Prose);
     let judged = problem.sets.iter().flat_map(|set| means(set, algorithm));
     let violated = judged.filter(|mean| mean.verdict == Verdict::Violated).count();
@@ -90,7 +90,7 @@ fn line(problem: &ProblemRuns, standing: &Standing) -> Vec<Cell> {
 }
 
 fn left_out(problem: &ProblemRuns) -> Option<String> {
-    let mut names: Vec<String> = outside_the_theorems(problem).iter().map(|key| shortened(key.1, 24)).collect();
+    let mut names: Vec<String> = outside_the_theorems(problem).iter().map(|key| shortened(key.1, 24)).collect_vec();
     names.sort_indirectly_by(Ord::cmp);
     let which = if names.len() > MOST_NAMED { counted(names.len(), "instance") } else { names.join(", ") };
     (!names.is_empty()).then(|| format!("Left out for being far from a metric: {which}."))

@@ -1,10 +1,13 @@
 //! Each heuristic against each other.
 
-use crate::report::{
-    number,
-    pairs::{Pair, Pairs},
-    study::ProblemRuns,
-    table::{Cell, Kind, Table},
+use crate::{
+    model::CollectVec,
+    report::{
+        number,
+        pairs::{Pair, Pairs},
+        study::ProblemRuns,
+        table::{Cell, Kind, Table},
+    },
 };
 
 /// With fewer heuristics, the list of pairs is short enough to be read instead.
@@ -33,11 +36,11 @@ pub fn list(problem: &ProblemRuns, pairs: &Pairs) -> Table {
 }
 
 pub fn wins(problem: &ProblemRuns, pairs: &Pairs) -> Table {
-    let ranks: Vec<String> = (1..=pairs.ranking.len()).map(|rank| rank.to_string()).collect();
+    let ranks: Vec<String> = (1..=pairs.ranking.len()).map(|rank| rank.to_string()).collect_vec();
     let mut table = Table::new(&["wins", problem.name], format!("{}: wins of each heuristic", problem.title()))
         .with(Kind::NumberKey, &["no."])
         .with(Kind::Key, &["algorithm"])
-        .with(Kind::Number, &ranks.iter().map(String::as_str).collect::<Vec<_>>());
+        .with(Kind::Number, &ranks.iter().map(String::as_str).collect_vec());
     table.about = "The number of instances, constructed ones aside, on which the row's heuristic is cheaper than the \
         column's. Its losses stand across the diagonal, and the other instances that both finished are ties.";
     table.bold = "Bold: the row is better at the 5% level, by Wilcoxon's test with Holm's correction.";

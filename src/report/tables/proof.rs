@@ -2,6 +2,7 @@
 
 use crate::statistics;
 use crate::{
+    model::CollectVec,
     report::{
         audit::{self, Audit, Usage},
         summary,
@@ -20,7 +21,7 @@ pub fn table(audit: &Audit) -> Table {
         .with(Kind::SpareText, &["tightest instance"])
         .with(Kind::ScreenText, &["verdicts"]);
     table.about = "The left side of each inequality over its right side. At 100% the step is tight.";
-    table.rows = audit.usages.iter().map(line).collect();
+    table.rows = audit.usages.iter().map(line).collect_vec();
     table
 }
 

@@ -1,6 +1,7 @@
 //! The linear relaxation: its gap, and the ratios where it has one.
 
 use crate::{
+    model::CollectVec,
     report::{
         number,
         ratio::{self, Basis},
@@ -58,7 +59,7 @@ pub fn fractional(problem: &ProblemRuns) -> Table {
         for (below, words) in [(true, "LP below the optimum"), (false, "LP at the optimum")] {
             let instances = || set.instances.iter().filter(|runs| is_below_optimum(runs.facts()) == Some(below));
             for algorithm in &problem.algorithms {
-                let runs: Vec<&Row> = instances().flat_map(|instance| instance.of(algorithm)).collect();
+                let runs: Vec<&Row> = instances().flat_map(|instance| instance.of(algorithm)).collect_vec();
                 for ratios in Basis::BOTH.into_iter().filter_map(|basis| Ratios::of(basis, &runs)) {
                     let mut cells =
                         [&set.info.name, words, &algorithm.name, ratios.basis.words()].map(Cell::text).to_vec();

@@ -1,6 +1,7 @@
 //! The findings, and the runs that did not finish.
 
 use crate::{
+    model::CollectVec,
     report::{
         findings::Finding,
         table::{Cell, Kind, Table},
@@ -25,7 +26,7 @@ pub fn findings(findings: &[Finding]) -> Table {
         cells
     };
     let about = "A violation is a bug or a false theorem. A failed run crashed or gave an infeasible answer.";
-    table("findings", "Findings", about, "finding", findings.iter().map(line).collect())
+    table("findings", "Findings", about, "finding", findings.iter().map(line).collect_vec())
 }
 
 pub fn unfinished(rows: &[Row]) -> Table {
@@ -42,6 +43,6 @@ pub fn unfinished(rows: &[Row]) -> Table {
         "Runs that failed, timed out or were skipped",
         "They enter no ratio, unless an external program had written a solution by its time limit.",
         "status",
-        lines.collect(),
+        lines.collect_vec(),
     )
 }

@@ -1,7 +1,7 @@
 //! Which columns of a table fit a width in print, and how wide each may be.
 
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     report::{
         font::{BOLD, Font, POINT},
         table::{Cell, Kind, MOST_ROWS, Table},
@@ -70,9 +70,8 @@ fn total(part: &[Placed]) -> f64 {
 #[inline(never)]
 pub fn fit(table: &Table, room: f64) -> Fit {
     let printed = table.shown().into_iter().filter(|&column| table.columns[column].kind.is_printed());
-    let mut columns: Vec<Measured> = printed.map(|column| Measured::of(table, column)).collect();
-    let place =
-        |columns: &[Measured], share| columns.iter().map(|column| column.placed(room, share)).collect::<Vec<_>>();
+    let mut columns: Vec<Measured> = printed.map(|column| Measured::of(table, column)).collect_vec();
+    let place = |columns: &[Measured], share| columns.iter().map(|column| column.placed(room, share)).collect_vec();
     let all = columns.len();
     while total(&place(&columns, TEXT_SHARES[0])) > room
         && let Some(spare) = columns.iter().rposition(|column| column.kind.is_spare())
@@ -91,7 +90,7 @@ pub fn fit(table: &Table, room: f64) -> Fit {
 /// Gives the room that is left to wrapped cells, and then to the headers if that spares all of them a second line.
 fn widen(part: &mut [Placed], columns: &[Measured], room: f64) {
     let lack = |placed: &Placed, wanted: f64| (wanted - placed.width).max(0.0);
-    let mut order: Vec<usize> = (0..part.len()).collect();
+    let mut order: Vec<usize> = (0..part.len()).collect_vec();
     order.sort_by_number(|&column| lack(&part[column], columns[column].body));
     for at in order {
         part[at].width += lack(&part[at], columns[at].body).min(room - total(part));
@@ -107,7 +106,7 @@ fn widen(part: &mut [Placed], columns: &[Measured], room: f64) {
 fn split(columns: &[Measured], room: f64) -> Vec<Vec<Placed>> {
     let (keys, values): (Vec<_>, Vec<_>) = columns.iter().partition(|column| column.kind.is_key());
     let text_keys = keys.iter().filter(|key| !key.kind.is_number()).count();
-    let keys: Vec<_> = keys.iter().map(|key| key.placed(room, (0.44 / text_keys.max(1) as f64).min(0.3))).collect();
+    let keys = keys.iter().map(|key| key.placed(room, (0.44 / text_keys.max(1) as f64).min(0.3))).collect_vec();
     let in_parts_of = |most: usize| {
         let mut parts: Vec<Vec<Placed>> = Vec::new();
         for placed in values.iter().map(|value| value.placed(room, NUMBER_SHARE)) {

@@ -10,6 +10,7 @@ use super::{
     table::{Cell, Kind, MOST_ROWS, Table},
     tex,
 };
+use crate::model::CollectVec;
 
 /// The width of the text in LaTeX's `article`, in points.
 pub const ARTICLE_WIDTH: f64 = 345.0;
@@ -37,7 +38,7 @@ pub fn within(table: &Table, points: f64) -> Tabulars {
     let room = (points - 1.0) * POINT;
     let fit = fit::fit(table, room);
     Tabulars {
-        pages: fit.parts.iter().flat_map(|part| Part::of(table, part, room, fit.parts.len() > 1).pages()).collect(),
+        pages: fit.parts.iter().flat_map(|part| Part::of(table, part, room, fit.parts.len() > 1).pages()).collect_vec(),
         whole: fit.whole,
     }
 }
@@ -64,7 +65,8 @@ impl Part {
     #[inline(never)]
     fn of(table: &Table, placed: &[Placed], room: f64, is_split: bool) -> Self {
         let kind = |placed: &Placed| table.columns[placed.column].kind;
-        let sides: Vec<char> = placed.iter().map(|placed| if kind(placed).is_number() { 'r' } else { 'l' }).collect();
+        let sides: Vec<char> =
+            placed.iter().map(|placed| if kind(placed).is_number() { 'r' } else { 'l' }).collect_vec();
         let mut widths = vec![0.0; placed.len()];
         let mut line = |cells: Vec<&Cell>, position: char, heading: String| {
             let (mut codes, mut height) = (Vec::new(), 1);
@@ -77,15 +79,15 @@ impl Part {
             Line { code: codes.join(" & ") + " \\\\\n", height: height as f64, heading }
         };
 
-        let names: Vec<Cell> = placed.iter().map(|placed| Cell::text(&table.columns[placed.column].name)).collect();
-        let header = line(names.iter().collect(), 'b', String::new());
+        let names: Vec<Cell> = placed.iter().map(|placed| Cell::text(&table.columns[placed.column].name)).collect_vec();
+        let header = line(names.iter().collect_vec(), 'b', String::new());
         let mut rows = Vec::new();
         for row in table.rows.iter().take(MOST_ROWS) {
             // A split can leave a row with nothing but its keys.
             if !is_split || placed.iter().any(|placed| !kind(placed).is_key() && !row[placed.column].text.is_empty()) {
                 let headings = table.columns.iter().zip(row).filter(|(column, _)| column.kind == Kind::Heading);
-                let heading = headings.map(|(_, cell)| cell.text.as_str()).collect::<Vec<_>>().join(", ");
-                rows.push(line(placed.iter().map(|placed| &row[placed.column]).collect(), 't', heading));
+                let heading = headings.map(|(_, cell)| cell.text.as_str()).collect_vec().join(", ");
+                rows.push(line(placed.iter().map(|placed| &row[placed.column]).collect_vec(), 't', heading));
             }
         }
 
@@ -171,7 +173,7 @@ fn stacked(cell: &Cell, lines: &[String], position: char, side: char) -> String 
         code if cell.best => format!("\\textbf{{{code}}}"),
         code => code,
     };
-    let codes = lines.iter().map(code).collect::<Vec<_>>().join(r"\\");
+    let codes = lines.iter().map(code).collect_vec().join(r"\\");
     if lines.len() > 1 {
         format!("\\begin{{tabular}}[{position}]{{@{{}}{side}@{{}}}}{codes}\\end{{tabular}}")
     } else {

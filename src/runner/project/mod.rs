@@ -17,7 +17,7 @@ pub use self::walk::is_source;
 use self::{reads::ReadWatch, roots::Roots, walk::FileKind};
 use super::file_hash;
 use crate::{
-    model::{Error, Fingerprint, SharedSort},
+    model::{CollectVec, Error, Fingerprint, SharedSort},
     plan::ExternalProgram,
     results::folder::{self, Folder, METADATA, PROJECT},
 };
@@ -105,7 +105,7 @@ impl Project {
         let known = self.states.len();
         let read = self.watch.as_mut().and_then(ReadWatch::take).unwrap_or_else(|| {
             self.watch = None;
-            self.data.drain(..).filter(|file| !walk::is_prose(file)).collect()
+            self.data.drain(..).filter(|file| !walk::is_prose(file)).collect_vec()
         });
         for file in read.into_iter().map(source_of_cache) {
             let key = self.key(&file);
@@ -149,7 +149,7 @@ fn stamp(file: &Path) -> String {
 
 /// Leaves out stamps and paths, which differ from one machine to the next.
 fn code_hash(states: &BTreeMap<String, String>) -> String {
-    let mut contents: Vec<_> = states.values().filter(|state| !state.starts_with('@')).collect();
+    let mut contents = states.values().filter(|state| !state.starts_with('@')).collect_vec();
     contents.sort_indirectly_by(Ord::cmp);
     let mut hash = Fingerprint::default();
     for content in contents {

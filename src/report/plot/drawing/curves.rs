@@ -1,7 +1,7 @@
 //! Bends an edge where a straight one would run through a vertex or lie on its twin.
 
 use crate::{
-    model::SharedSort,
+    model::{CollectVec, SharedSort},
     report::plot::{
         canvas::{distance, toward},
         shape::Point,
@@ -37,8 +37,7 @@ impl Room<'_> {
         let (from, to) = (self.points[u.min(v)], self.points[u.max(v)]);
         let mut line = vec![from, to];
         if copy > 0 || self.gap(&line) < self.clearance {
-            let mut lines: Vec<_> =
-                BENDS.iter().map(|bend| arc(from, to, bend * self.natural_bend(from, to))).collect();
+            let mut lines = BENDS.iter().map(|bend| arc(from, to, bend * self.natural_bend(from, to))).collect_vec();
             lines.sort_by_number(|line| (100.0 * (self.clearance - self.gap(line)).max(0.0)) as usize);
             lines.sort_by_number(|line| !line.iter().all(|&point| self.holds(point, 2.0)));
             line = lines.swap_remove(copy % BENDS.len());
@@ -76,7 +75,7 @@ fn arc(from: Point, to: Point, bend: f64) -> Vec<Point> {
         return vec![from, to];
     }
     let shares = (0..=SEGMENTS).map(|part| part as f64 / SEGMENTS as f64);
-    shares.map(|share| toward(from, to, share * distance(from, to), 4.0 * bend * share * (1.0 - share))).collect()
+    shares.map(|share| toward(from, to, share * distance(from, to), 4.0 * bend * share * (1.0 - share))).collect_vec()
 }
 
 pub fn to_segment(point: Point, from: Point, to: Point) -> f64 {

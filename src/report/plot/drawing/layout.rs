@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use rand::{RngExt, seq::SliceRandom};
 
-use crate::model::random;
+use crate::model::{CollectVec, random};
 
 const PAIRS: usize = 15_000;
 const LEAST_PIVOTS: usize = 8;
@@ -19,7 +19,7 @@ pub fn points(vertices: usize, edges: &[[usize; 2]]) -> Vec<[f64; 2]> {
     pairs.extend(edges.iter().filter(|[u, v]| u != v).map(|&[u, v]| (u, v, 1.0)));
     let longest = pairs.iter().map(|pair| pair.2).fold(1.0, f64::max);
     let mut random = random::stream(0, &["layout"]);
-    let mut points: Vec<[f64; 2]> = (0..vertices).map(|_| [random.random(), random.random()]).collect();
+    let mut points: Vec<[f64; 2]> = (0..vertices).map(|_| [random.random(), random.random()]).collect_vec();
     let (first_step, last_step) = (longest * longest, 0.05);
     for round in 0..ROUNDS {
         let step = first_step * (last_step / first_step).powf(f64::from(round) / f64::from(ROUNDS - 1));
@@ -53,7 +53,7 @@ fn pivot_pairs(vertices: usize, edges: &[[usize; 2]]) -> Vec<(usize, usize, f64)
         }
     }
     let apart = pairs.iter().map(|pair| pair.2).filter(|&hops| hops != usize::MAX).max().unwrap_or(0) + 2;
-    pairs.into_iter().map(|(pivot, vertex, hops)| (pivot, vertex, hops.min(apart) as f64)).collect()
+    pairs.into_iter().map(|(pivot, vertex, hops)| (pivot, vertex, hops.min(apart) as f64)).collect_vec()
 }
 
 fn hops_from(start: usize, neighbours: &[Vec<usize>]) -> Vec<usize> {

@@ -12,7 +12,7 @@ use super::{
     style::Style,
 };
 use crate::{
-    model::{Drawing, Error, limits, shared_and_own},
+    model::{CollectVec, Drawing, Error, limits, shared_and_own},
     report::{escape::shortened, font::Font, number, study::problem_title},
     results::{Figure, Panel},
     statistics,
@@ -36,7 +36,7 @@ pub fn draw(figure: &Figure, medium: Medium) -> Result<Canvas, Error> {
     let laid_out =
         || layout::points(model.vertices, if model.background.is_empty() { &solution } else { &model.background });
     let plan = Plan::new(model.points.clone().unwrap_or_else(laid_out), &model.labels, medium);
-    let drawings: Vec<_> = figure.panels.iter().map(|panel| compared(figure, panel, reference)).collect();
+    let drawings = figure.panels.iter().map(|panel| compared(figure, panel, reference)).collect_vec();
 
     let mut canvas = Canvas::new(medium, title(figure));
     let mut is_whole = true;
@@ -49,7 +49,7 @@ pub fn draw(figure: &Figure, medium: Medium) -> Result<Canvas, Error> {
         let (points, height) = plan.fitted(columns);
         let lefts = || (0..columns).map(|column| (width + GAP) * column as f64);
         let captions = figure.panels[panels.clone()].iter().map(|panel| vec![Label::new(&panel.caption)]);
-        write_row(&mut canvas, lefts().zip(captions).collect(), width);
+        write_row(&mut canvas, lefts().zip(captions).collect_vec(), width);
 
         let top = canvas.bottom + 2.0;
         for (left, at) in lefts().zip(panels.clone()) {
@@ -57,13 +57,13 @@ pub fn draw(figure: &Figure, medium: Medium) -> Result<Canvas, Error> {
             let colour = if panel.algorithm.is_some() { Style::numbered(panel.style).colour } else { INK };
             let is_unfinished = figure.steps_of.is_some() && last_stage.is_some_and(|last| at < last);
             let plain = if is_unfinished { FAINT_INK } else { colour };
-            let placed: Vec<Point> = points.iter().map(|(x, y)| (left + x, top + y)).collect();
+            let placed: Vec<Point> = points.iter().map(|(x, y)| (left + x, top + y)).collect_vec();
             let corners = ((left, top), (left + width, top + height));
             is_whole &= panel::draw(&mut canvas, &drawings[at], &placed, corners, &Look { colour, plain, is_labelled });
         }
         canvas.bottom = top + height + 4.0;
-        let reasons = figure.panels[panels].iter().map(|panel| panel.reasons.iter().map(Label::new).collect());
-        write_row(&mut canvas, lefts().zip(reasons).collect(), width);
+        let reasons = figure.panels[panels].iter().map(|panel| panel.reasons.iter().map(Label::new).collect_vec());
+        write_row(&mut canvas, lefts().zip(reasons).collect_vec(), width);
         canvas.bottom += GAP - 4.0;
     }
     canvas.bottom -= GAP - 4.0;
@@ -110,7 +110,7 @@ fn explain(canvas: &mut Canvas, figure: &Figure, drawings: &[Drawing], model: &D
 fn write_row(canvas: &mut Canvas, columns: Vec<(f64, Vec<Label>)>, width: f64) {
     let top = canvas.bottom;
     for (left, paragraphs) in columns {
-        let lines: Vec<_> = paragraphs.iter().flat_map(|paragraph| canvas.wrapped(paragraph, width, 3)).collect();
+        let lines = paragraphs.iter().flat_map(|paragraph| canvas.wrapped(paragraph, width, 3)).collect_vec();
         canvas.bottom = canvas.bottom.max(top + LINE * lines.len() as f64);
         for (line, label) in lines.into_iter().enumerate() {
             canvas.text((left, top + LINE * line as f64 + 6.0), label);
@@ -209,6 +209,6 @@ impl Plan {
         let height = height.min(tallest).max(60.0);
         let place =
             |&[x, y]: &[f64; 2]| (width / 2.0 + (x - self.centre.0) * zoom, height / 2.0 - (y - self.centre.1) * zoom);
-        (self.points.iter().map(place).collect(), height)
+        (self.points.iter().map(place).collect_vec(), height)
     }
 }

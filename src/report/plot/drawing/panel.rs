@@ -7,7 +7,7 @@ use super::{
     labels::Labeller,
 };
 use crate::{
-    model::Drawing,
+    model::{CollectVec, Drawing},
     report::plot::{
         canvas::{Canvas, distance, thinned, toward},
         shape::{Colour, FAINT_INK, GRID, INK, Label, Point, WHITE},
@@ -123,7 +123,7 @@ fn draw_vertices(canvas: &mut Canvas, drawing: &Drawing, points: &[Point], colou
             canvas.dot(point, 1.7 * weight, INK);
         }
     }
-    for point in thinned(drawing.marked.iter().map(|&vertex| points[vertex]).collect(), 5 * MOST_DOTS) {
+    for point in thinned(drawing.marked.iter().map(|&vertex| points[vertex]).collect_vec(), 5 * MOST_DOTS) {
         if points.len() <= MOST_DOTS {
             canvas.dot(point, 4.6 * weight, WHITE);
         }
