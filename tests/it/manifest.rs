@@ -13,6 +13,16 @@ fn each_fault_names_its_line_and_cause() {
         (format!("time_limit = 0\n{FAMILY}"), 1, "positive"),
         (format!("time_limit = nan\n{FAMILY}"), 1, "positive"),
         (format!("seed = -1\n{FAMILY}"), 1, "whole number"),
+        (format!("seed = 18446744073709551616\n{FAMILY}"), 1, "seed: expected a whole number"),
+        (format!("time_limit = '3'\n{FAMILY}"), 1, "time_limit: expected a number, found the string \"3\""),
+        (format!("name = 2026-01-01\n{FAMILY}"), 1, "name: expected a string in quotes, found a date"),
+        (format!("{FAMILY}relaxation = 1"), 5, "relaxation: expected true or false, found 1"),
+        (format!("{FAMILY}from = [1]"), 5, "from: expected a number or a string, found a list"),
+        (format!("{FAMILY}parameters = 2"), 5, "parameters: expected a table"),
+        (format!("{FAMILY}parameters.dimension = [\n2,\n[3]]"), 7, "dimension: expected a number, a string"),
+        (FAMILY.replace("[5]", "[\n5,\n5.5]"), 6, "sizes: expected a whole number, 0 or more, found 5.5"),
+        (FAMILY.replace("[[instances]]", "[instances]"), 1, "double square brackets"),
+        (format!("{FAMILY}{external}name = 'x'"), 5, "missing key \"command\""),
         (format!("{FAMILY}algoritms = []"), 5, "did you mean \"algorithms\""),
         (format!("{FAMILY}algorithms = [\n'double-tree',\n'cristofides']"), 7, "did you mean \"christofides\""),
         (format!("{FAMILY}algorithms = []"), 5, "empty"),
@@ -40,6 +50,24 @@ fn each_fault_names_its_line_and_cause() {
         ratiolab(folder.path(), &["run", "m.toml"]).exits(2).says(&format!("m.toml:{line}: ")).says(cause);
         assert!(!folder.path().join("results").exists(), "{manifest}");
     }
+}
+
+#[test]
+fn every_toml_form_of_a_number_or_a_table_means_the_same() {
+    let plain = format!("seed = 4096\ntime_limit = 10\n{FAMILY}algorithms = ['double-tree']");
+    let entry = "{ problem = 'tsp', family = 'uniform', sizes = [0b101], algorithms = ['double-tree'] }";
+    let forms = [
+        plain.clone(),
+        plain.replace("4096", "+4_096").replace("10", "1_0.0e0"),
+        format!("seed = 0x1000\ntime_limit = 0o12\ninstances = [{entry}]"),
+    ];
+    let rows = forms.map(|text| {
+        let folder = folder_with(&[("m.toml", &text)]);
+        ratiolab(folder.path(), &["run", "m.toml"]).exits(0);
+        timeless(&folder.path().join("results/m"))
+    });
+    assert_eq!(rows[0].0[0]["seed"], "4096");
+    assert!(rows.iter().all(|found| *found == rows[0]));
 }
 
 #[test]

@@ -56,14 +56,13 @@ pub fn text(bytes: Vec<u8>) -> Result<String, Error> {
     }
 }
 
-/// Windows-1252, unless the text is more like UTF-8 with stray bytes. Then only those are Windows-1252.
+/// Windows-1252, unless the text is marked as UTF-8 or is more like that with stray bytes. Then only those
+/// are Windows-1252.
 #[inline(never)]
 fn not_quite_utf8(bytes: &[u8]) -> String {
-    if bytes.starts_with(UTF_8_MARK) {
-        return String::from_utf8_lossy(bytes).into_owned();
-    }
     let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii()).count();
-    if sound < bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+    let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    if sound < stray && !bytes.starts_with(UTF_8_MARK) {
         return bytes.iter().map(from_windows_1252).collect();
     }
     let mut text = String::with_capacity(bytes.len());
@@ -136,4 +135,28 @@ fn with_unix_line_ends(text: &str) -> String {
         unix.extend(ended.map(|_| '\n'));
     }
     unix
+}
+
+#[cfg(test)]
+mod tests {
+    use super::text;
+
+    #[test]
+    fn windows_1252_differs_from_latin_1_in_one_block() {
+        assert_eq!(text(b"\x7f\x80\x81\x8a\x8e\x92\x99\x9c\x9f\xa0\xff".to_vec()).unwrap(), "\x7f€\u{81}ŠŽ’™œŸ\u{a0}ÿ");
+    }
+
+    #[test]
+    fn stray_bytes_after_a_utf8_mark_keep_their_letters() {
+        assert_eq!(
+            text(b"\xef\xbb\xbfK\xf6ln, N\xeemes, \xc9vry, Z\xc3\xbcrich".to_vec()).unwrap(),
+            "Köln, Nîmes, Évry, Zürich"
+        );
+    }
+
+    #[test]
+    fn utf16_joins_surrogates_and_marks_what_is_broken() {
+        assert_eq!(text(b"\xff\xfea\0\x35\xd8\x65\xdc".to_vec()).unwrap(), "a𝑥");
+        assert_eq!(text(b"\xfe\xff\xd8\x35\0a\0".to_vec()).unwrap(), "\u{fffd}a\u{fffd}");
+    }
 }

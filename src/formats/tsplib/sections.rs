@@ -8,7 +8,7 @@ use crate::{
         labels::Numbering,
         lines::{EDGES, Line, expected, miscounted, real, whole},
     },
-    model::{Error, SharedSort},
+    model::Error,
 };
 
 /// One line for each city, in any order: its number, then so many coordinates, and perhaps more columns.
@@ -48,7 +48,7 @@ pub fn points<'a>(
     if found != dimension.size {
         return Err(miscounted(dimension.line, "DIMENSION", dimension.size, found, "cities"));
     }
-    listed.sort_by_number(|&(city, ..)| city);
+    listed.sort_unstable_by_key(|&(city, line, _)| (city, line));
     if let Some([(city, earlier, _), (_, line, _)]) = listed.windows(2).find(|pair| pair[0].0 == pair[1].0) {
         return Err(Error::at(*line, format!("city {city} is listed twice, first on line {earlier}")));
     }

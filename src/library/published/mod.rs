@@ -80,6 +80,10 @@ impl Entry {
 
 /// The value in any built-in table for an instance with this content.
 pub fn by_fingerprint(problem: &str, fingerprint: &str) -> Option<Published> {
+    // Searching the texts spares most runs the milliseconds of parsing them.
+    if !BUILT_IN_TEXTS.iter().any(|text| text.contains(fingerprint)) {
+        return None;
+    }
     BUILT_IN.iter().find_map(|table| table.by_fingerprint(problem, fingerprint))
 }
 
