@@ -66,9 +66,9 @@ impl<'a> CheapestFirst<'a> {
         Ok(Self { graph, chosen, uncovered, filed, least: Rate { weight: 0, edges: 1 }, tied: Vec::new(), steps: 0 })
     }
 
-    /// Chooses the lowest vertex of least rate, while an edge is uncovered. The weights may have changed since the
-    /// last call, but no rate may have fallen.
-    pub fn choose(
+    /// The lowest vertex of least rate, while an edge is uncovered. It must be taken before the next call. The weights
+    /// may have changed since the last call, but no rate may have fallen.
+    pub fn cheapest(
         &mut self,
         weight: impl Fn(usize) -> u128,
         deadline: &Deadline,
@@ -86,18 +86,18 @@ impl<'a> CheapestFirst<'a> {
                 self.filed.entry(rate).or_default().push(vertex);
                 continue;
             }
-            self.chosen[vertex] = true;
-            for other in self.graph.neighbours(vertex).filter(|&other| !self.chosen[other]) {
-                self.uncovered[other] -= 1;
-            }
             return Ok(Some((vertex, rate)));
         }
         Ok(None)
     }
 
-    /// The other ends of the edges that the vertex just chosen has newly covered.
-    pub fn open_neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> {
-        self.graph.neighbours(vertex).filter(|&other| !self.chosen[other])
+    /// Puts a vertex in the cover, and shows the other end of each edge that it newly covers.
+    pub fn take(&mut self, vertex: usize, mut charge: impl FnMut(usize)) {
+        self.chosen[vertex] = true;
+        for other in self.graph.neighbours(vertex).filter(|&other| !self.chosen[other]) {
+            self.uncovered[other] -= 1;
+            charge(other);
+        }
     }
 
     fn next_filed(&mut self) -> Option<usize> {

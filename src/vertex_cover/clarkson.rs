@@ -23,12 +23,12 @@ pub fn clarkson(instance: &CoverGraph, context: &mut Context) -> Result<Cover, S
     let mut residual: Vec<u128> = instance.all_weights().into_iter().map(|weight| weight as u128 * UNIT).collect();
     let mut prices: u128 = instance.loops().iter().map(|&vertex| residual[vertex]).sum();
     let mut cover = CheapestFirst::new(instance, |vertex| residual[vertex], &context.deadline)?;
-    while let Some((vertex, rate)) = cover.choose(|vertex| residual[vertex], &context.deadline)? {
+    while let Some((vertex, rate)) = cover.cheapest(|vertex| residual[vertex], &context.deadline)? {
         let price = rate.weight / u128::from(rate.edges);
-        for other in cover.open_neighbours(vertex) {
+        cover.take(vertex, |other| {
             residual[other] -= price;
             prices += price;
-        }
+        });
     }
     local_ratio::record(instance.weight_of(&cover.chosen), (2 * prices).div_ceil(UNIT) as Cost, &mut context.proof);
     Ok(Cover::from_flags(&cover.chosen))

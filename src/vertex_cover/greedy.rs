@@ -36,14 +36,15 @@ pub(super) fn choose_by(
     let mut prices = vec![0; instance.graph().size()];
     let mut cover = CheapestFirst::new(instance, weight, &context.deadline)?;
     let mut order = context.stages.alike();
-    while let Some((vertex, rate)) = cover.choose(weight, &context.deadline)? {
+    while let Some((vertex, rate)) = cover.cheapest(weight, &context.deadline)? {
         order.record(|| [vertex]);
         prices[vertex] += UNIT;
         let price = (instance.weight(vertex) as u128 * u128::from(UNIT)).div_ceil(rate.edges.into());
-        for other in cover.open_neighbours(vertex) {
-            // Only a free vertex is chosen beside a free one.
-            prices[other] += price.div_ceil(instance.weight(other).max(1) as u128) as u64;
-        }
+        cover.take(vertex, |other| {
+            // Only a free vertex is chosen beside a free one. Dividing in 128 bits is slow, even by 1.
+            let weight = instance.weight(other);
+            prices[other] += if weight > 1 { price.div_ceil(weight as u128) } else { price } as u64;
+        });
     }
 
     let dearest = from_units(prices.into_iter().fold(UNIT, u64::max));

@@ -42,7 +42,8 @@ fn clarkson_fails_if_it_does_not_charge_the_neighbours() {
     let instance = member("bad-greedy", 35).instance;
     let mut cover = CheapestFirst::new(&instance, |_| 1, NEVER).unwrap();
     let mut prices = 0;
-    while let Some((_, rate)) = cover.choose(|_| 1, NEVER).unwrap() {
+    while let Some((vertex, rate)) = cover.cheapest(|_| 1, NEVER).unwrap() {
+        cover.take(vertex, |_| {});
         prices += rate.weight as Cost;
     }
     let weight = instance.weight_of(&cover.chosen);
