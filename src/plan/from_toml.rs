@@ -155,7 +155,12 @@ impl FromToml for usize {
 impl FromToml for f64 {
     fn from_toml(key: &str, given: &Given) -> Result<Self, Fault> {
         let number = match given.get_ref() {
-            DeValue::Float(number) => number.as_str().parse().ok(),
+            // A number that overflows is not `inf`.
+            DeValue::Float(number) => number
+                .as_str()
+                .parse()
+                .ok()
+                .filter(|value: &f64| !value.is_infinite() || number.as_str().contains("inf")),
             _ => whole::<i128>(given).map(|number| number as f64),
         };
         number.ok_or_else(|| Fault::expected("a number", key, given))

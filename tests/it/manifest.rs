@@ -15,6 +15,7 @@ fn each_fault_names_its_line_and_cause() {
         (format!("seed = -1\n{FAMILY}"), 1, "whole number"),
         (format!("seed = 18446744073709551616\n{FAMILY}"), 1, "seed: expected a whole number"),
         (format!("time_limit = '3'\n{FAMILY}"), 1, "time_limit: expected a number, found the string \"3\""),
+        (format!("time_limit = 1e999\n{FAMILY}"), 1, "time_limit: expected a number, found 1e999"),
         (format!("name = 2026-01-01\n{FAMILY}"), 1, "name: expected a string in quotes, found a date"),
         (format!("{FAMILY}relaxation = 1"), 5, "relaxation: expected true or false, found 1"),
         (format!("{FAMILY}from = [1]"), 5, "from: expected a number or a string, found a list"),
@@ -58,6 +59,7 @@ fn every_toml_form_of_a_number_or_a_table_means_the_same() {
     let entry = "{ problem = 'tsp', family = 'uniform', sizes = [0b101], algorithms = ['double-tree'] }";
     let forms = [
         plain.clone(),
+        plain.replace("10", "inf"),
         plain.replace("4096", "+4_096").replace("10", "1_0.0e0"),
         format!("seed = 0x1000\ntime_limit = 0o12\ninstances = [{entry}]"),
     ];
