@@ -2,6 +2,8 @@
 
 use std::{collections::HashSet, fmt::Display, path::Path};
 
+use super::CollectVec;
+
 /// Bad input or a failed read or write: the file, the line and the cause, where each is known.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{cause}", self.place())]
@@ -47,7 +49,7 @@ impl Error {
 
 /// The valid name that is most like a wrong one, unless none is near.
 pub(crate) fn nearest_name<'a>(wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    nearest_of(wrong, &Vec::from_iter(valid))
+    nearest_of(wrong, &valid.into_iter().collect_vec())
 }
 
 fn nearest_of<'a>(wrong: &str, valid: &[&'a str]) -> Option<&'a str> {
@@ -66,7 +68,7 @@ fn nearest_of<'a>(wrong: &str, valid: &[&'a str]) -> Option<&'a str> {
 /// `unknown algorithm "cristofides"; did you mean "christofides"?`, or the valid names if none is near.
 #[inline(never)]
 pub(crate) fn did_you_mean<'a>(kind: &str, wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
-    unknown_name(kind, wrong, Vec::from_iter(valid))
+    unknown_name(kind, wrong, valid.into_iter().collect_vec())
 }
 
 fn unknown_name(kind: &str, wrong: &str, mut valid: Vec<&str>) -> String {

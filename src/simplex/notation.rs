@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Rational;
+use crate::model::CollectVec;
 
 /// The nearest double. Past the range of doubles it is infinite.
 pub fn to_f64(value: &Rational) -> f64 {
@@ -44,7 +45,7 @@ pub fn sum<'a>(
     terms: impl IntoIterator<Item = (&'a Rational, &'a str)>,
     number: impl Fn(&Rational) -> String,
 ) -> Vec<String> {
-    signed_pieces(Vec::from_iter(terms), &number)
+    signed_pieces(terms.into_iter().collect_vec(), &number)
 }
 
 fn signed_pieces(terms: Vec<(&Rational, &str)>, number: &dyn Fn(&Rational) -> String) -> Vec<String> {

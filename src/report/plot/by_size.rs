@@ -55,7 +55,7 @@ pub fn draw(problem: &ProblemRuns, medium: Medium) -> Option<Canvas> {
     canvas.note_if(above, "↑ marks a proven ratio that goes above the axis.");
     let crowded = algorithms.iter().any(|(_, runs)| runs.len() > MOST_POINTS / sets.len());
     canvas.note_if(crowded, "Crowded points are thinned.");
-    canvas.notes.extend(notes::exceptions(&Vec::from_iter(problem.ordinary().flat_map(|set| set.rows()))));
+    canvas.notes.extend(notes::exceptions(&problem.ordinary().flat_map(|set| set.rows()).collect_vec()));
     canvas.notes.extend(notes::beyond(&runs, &y));
     Some(canvas)
 }

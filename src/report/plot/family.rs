@@ -120,7 +120,7 @@ pub fn ratios(problem: &ProblemRuns, set: &SetRuns, medium: Medium) -> Option<Ca
         keys.push((Key::Dashes(colour), Label::formula(&format!("proven{mean}: {}{place}", shortened(formula, 30)))));
     }
     legend::draw(&mut canvas, keys);
-    canvas.notes.extend(notes::exceptions(&Vec::from_iter(problem.targets(set).into_iter().flat_map(|runs| runs.1))));
+    canvas.notes.extend(notes::exceptions(&problem.targets(set).into_iter().flat_map(|runs| runs.1).collect_vec()));
     canvas.note_if(coincide, "Lines that coincide take turns with their markers.");
     Some(canvas)
 }

@@ -77,7 +77,7 @@ pub fn draw(problem: &ProblemRuns, sweep: &Sweep, medium: Medium) -> Option<Canv
     canvas.note_if(left_out > 0, &format!("There is no room for {}.", counted(left_out, "more line")));
     let bounded = ratios.iter().any(|means| !means[1].is_empty());
     let exceptions =
-        notes::exceptions(&Vec::from_iter(runs())).into_iter().filter(|note| bounded || note != notes::HOLLOW);
+        notes::exceptions(&runs().collect_vec()).into_iter().filter(|note| bounded || note != notes::HOLLOW);
     canvas.notes.extend(exceptions);
     canvas.notes.extend(problem.timing_note());
     Some(canvas)
